@@ -1,0 +1,21 @@
+name: vra203
+version: 0.1.0
+profile: vra203
+require-dbt-version: [">=1.11.0", "<1.12.0"]
+
+flags:
+  send_anonymous_usage_stats: false
+
+# Schema main is what a run publishes. Schemas work and inputs stay in the work folder: they reach person records.
+models:
+  vra203:
+    +materialized: table
+    +schema: work
+    marts:
+      +schema: main
+      +contract:
+        enforced: true
+
+seeds:
+  vra203:
+    +schema: main

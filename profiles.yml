@@ -1,0 +1,10 @@
+vra203:
+  target: local
+  outputs:
+    local:
+      type: duckdb
+      path: "{{ env_var('VRA203_WAREHOUSE', 'vra203.duckdb') }}"
+      threads: 1
+      config_options:
+        autoinstall_known_extensions: false
+        preserve_insertion_order: false
