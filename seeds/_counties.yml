@@ -1,0 +1,22 @@
+version: 2
+
+seeds:
+  - name: counties
+    description: >
+      One row per county or county equivalent of the 50 states and DC whose code was in use at some time from 2005 to
+      2024. Codes and names are the Census Bureau's (public domain), as in its Citizen Voting Age Population
+      tabulations for 2010-2014, 2015-2019 and 2019-2023, with four codes retired before those.
+    config:
+      column_types:
+        county_id: varchar
+        county_name: varchar
+        existed_in_2018: boolean
+    columns:
+      - name: county_id
+        description: State and county FIPS code, five digits.
+        data_tests: [unique, not_null]
+      - name: county_name
+        description: The full name without the state, such as "Bernalillo County".
+        data_tests: [not_null]
+      - name: existed_in_2018
+        description: Whether it is one of the 3,142 counties of 2018, from which the synthetic population is built.
