@@ -1,0 +1,198 @@
+"""Geocorr's allocation factors between PUMAs and counties."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from vra203.errors import InputError
+from vra203.inputs import places
+from vra203.inputs.header import Vocabulary
+from vra203.inputs.persons.survey import Survey
+from vra203.inputs.relations import Reading, from_frame
+from vra203.inputs.sheet import Sheet
+from vra203.inputs.wording import listed
+
+_VINTAGES = {
+    "PUMA22": 2020,
+    "PUMA20": 2020,
+    "PUMA12": 2010,
+    "PUMA10": 2010,
+    "PUMA2K": 2000,
+    "PUMA00": 2000,
+    "PUMA5": 2000,
+}
+_COUNTY = ("county", "county14", "county2k", *places.COUNTY)
+_POPULATION = ("pop20", "pop10", "pop2k", "pop")
+_COUNTY_NAME = ("CountyName", "cntyname2", "cntyname")
+_PUMA_NAME = ("PUMA22name", "PUMA12name", "PUMA2kName", "PUMAname")
+_VOCABULARY = Vocabulary.of(
+    " ".join((*places.STATE, *_VINTAGES, "PUMA", *_COUNTY, *_POPULATION, "afact", "afact2")),
+    " ".join((*_COUNTY_NAME, *_PUMA_NAME)),
+)
+_PUMA = ["state", "puma"]
+_COUNTY_KEY = ["state", "county"]
+# After Hurricane Katrina the PUMS files gave three Louisiana PUMAs one code.
+_LOUISIANA, _MERGED_CODE, _MERGED_PUMAS = 22, 77777, (1801, 1802, 1905)
+
+
+def read_crosswalks(paths: Sequence[Path], survey: Survey) -> Reading:
+    if survey.layout != "public":
+        raise InputError(
+            f"--crosswalk {paths[0]} carries PUMAs to counties, but the person files have counties already (column CTY). "
+            "Leave it out."
+        )
+    notes: list[str] = []
+    sheets = [Sheet.read(path, _VOCABULARY) for path in paths]
+    frames = []
+    for vintage, sheet in _by_vintage(sheets, survey).items():
+        frame = _match(sheet, _read_factors(sheet), survey, vintage, notes)
+        ids = [survey.puma_id(int(state), int(puma), vintage) for state, puma in frame[_PUMA].to_numpy()]
+        frames.append(frame.assign(puma_vintage=vintage, puma_id=ids, county_id=_county_ids(frame)))
+    frame = pd.concat(frames)
+    names = places.area_names(
+        *(
+            pd.DataFrame({"area_level": level, "area_id": frame[f"{level}_id"], "area_name": frame[f"{level}_name"]})
+            for level in ("puma", "county")
+        )
+    )
+    tables = {"crosswalk": from_frame("crosswalk", frame), "area_names": names}
+    return Reading(tables, [sheet.row_count for sheet in sheets], any(sheet.is_synthetic for sheet in sheets), notes)
+
+
+def _by_vintage(sheets: Sequence[Sheet], survey: Survey) -> dict[int, Sheet]:
+    needed = survey.puma_vintages
+    vintages = " and ".join(map(str, needed))
+    found: dict[int, Sheet] = {}
+    for sheet in sheets:
+        column = sheet.require("puma", *_VINTAGES) if not sheet.find(*_VINTAGES) else sheet.require(*_VINTAGES)
+        if column not in _VINTAGES and len(needed) > 1:
+            raise InputError(
+                f"{sheet.label}, column {sheet.headers[column]}: the person files have PUMAs of {vintages}, and this "
+                "name does not say which these are. Name it as Geocorr does: puma2k, puma12 or puma22."
+            )
+        vintage = _VINTAGES.get(column, needed[0])
+        if vintage not in needed:
+            frame = _read_factors(sheet)
+            absent = sorted(
+                {(state, puma) for state, _, puma, _ in survey.pumas} - set(map(tuple, frame[_PUMA].to_numpy()))
+            )
+            raise InputError(
+                f"{sheet.label}, column {sheet.headers[column]}: it has the PUMAs of {vintage}, and the person files "
+                f"those of {vintages}. Give a crosswalk of that vintage."
+                + (f" These PUMAs are not in it: {listed(_puma_ids(absent))}." if absent else "")
+            )
+        if vintage in found:
+            raise InputError(
+                f"{found[vintage].label} and {sheet.label} both have the PUMAs of {vintage}. Give one of them."
+            )
+        found[vintage] = sheet
+    if lacking := [vintage for vintage in needed if vintage not in found]:
+        raise InputError(
+            f"The person files have PUMAs of {vintages}, and {sheets[0].label} is not of {lacking[0]}. "
+            "Give --crosswalk once for each vintage."
+        )
+    return dict(sorted(found.items(), reverse=True))
+
+
+def _read_factors(sheet: Sheet) -> pd.DataFrame:
+    county = sheet.require(*_COUNTY)
+    # Geocorr's national files hold Puerto Rico, which is passed over like any other state that is not in the run.
+    states, counties = places.read_states_and_counties(sheet, county, [])
+    sheet.refuse(counties.isna(), county, "names no county. Fill it in.")
+    frame = pd.DataFrame(
+        {
+            "state": states,
+            "puma": sheet.codes(sheet.require(*_VINTAGES, "puma"), 99999, required=True),
+            "county": counties,
+            "puma_name": sheet.texts(sheet.find(*_PUMA_NAME)),
+            "county_name": sheet.texts(sheet.find(*_COUNTY_NAME)),
+            "population": sheet.numbers(sheet.find(*_POPULATION), 0),
+            "puma_fraction": sheet.numbers(sheet.require("afact"), 0, required=True),
+            "county_fraction": sheet.numbers(sheet.find("afact2"), 0, required=True),
+        }
+    )
+    sheet.refuse_repeats(frame[[*_PUMA, "county"]], "the PUMA and the county")
+    # Which way afact runs depends on which geography Geocorr was given as the source.
+    if sheet.find("afact2"):
+        as_named, reversed_ = (
+            len(_bad_sums(frame, _PUMA, first)) + len(_bad_sums(frame, _COUNTY_KEY, second))
+            for first, second in (("puma_fraction", "county_fraction"), ("county_fraction", "puma_fraction"))
+        )
+        if reversed_ < as_named:
+            frame = frame.rename(columns={"puma_fraction": "county_fraction", "county_fraction": "puma_fraction"})
+    return frame
+
+
+def _bad_sums(frame: pd.DataFrame, keys: list[str], column: str) -> pd.Series:
+    """The sums that rounding cannot account for."""
+    decimals = next((count for count in (2, 3) if np.allclose(frame[column], frame[column].round(count), 0, 1e-9)), 4)
+    sums = frame.groupby(keys)[column].agg(["sum", "size"])
+    return sums["sum"][(sums["sum"] - 1).abs() > 0.001 + sums["size"] * 0.5 * 10.0**-decimals]
+
+
+def _match(sheet: Sheet, frame: pd.DataFrame, survey: Survey, vintage: int, notes: list[str]) -> pd.DataFrame:
+    weights = pd.DataFrame(
+        [(s, p, w) for s, v, p, w in survey.pumas if v == vintage], columns=[*_PUMA, "weight"]
+    ).astype(float)
+    frame = frame[frame["state"].isin(weights["state"])]
+    has_county_factors = bool(sheet.find("afact2"))
+    checks = [(_PUMA, "puma_fraction", "PUMAs", _puma_ids)]
+    checks += [
+        (_COUNTY_KEY, "county_fraction", "counties", lambda keys: [f"{s:02.0f}{c:03.0f}" for s, c in keys])
+    ] * has_county_factors
+    for keys, column, areas, identify in checks:
+        if len(sums := _bad_sums(frame, keys, column)):
+            found = (f"{area} ({total:.4g})" for area, total in zip(identify(sums.index), sums, strict=True))
+            raise InputError(
+                f"{sheet.label}: the allocation factors (afact) of these {areas} do not sum to 1: {listed(found)}. "
+                "Give the whole file, with PUMAs as Geocorr's source geography."
+            )
+    frame = _with_merged_puma(frame, weights).merge(weights, on=_PUMA, how="outer", indicator="found")
+    if len(absent := frame[frame["found"] == "right_only"]):
+        raise InputError(
+            f"{sheet.label} lacks these PUMAs of the person files: {listed(_puma_ids(absent[_PUMA].to_numpy()))}. "
+            f"Give a crosswalk of the {vintage} PUMAs that holds all their states."
+        )
+    if not has_county_factors:
+        size = frame["population"] if frame["population"].notna().all() else frame["weight"] * frame["puma_fraction"]
+        frame["county_fraction"] = (size / size.groupby([frame["state"], frame["county"]]).transform("sum")).fillna(0)
+    unsampled, frame = frame[frame["found"] == "left_only"], frame[frame["found"] == "both"]
+    frame = frame[(frame["puma_fraction"] > 0) | (frame["county_fraction"] > 0)]
+    if len(unsampled):
+        notes.append(
+            f"The person files have no one in the PUMAs {listed(dict.fromkeys(_puma_ids(unsampled[_PUMA].to_numpy())))} of "
+            f"{sheet.label}, so these counties are estimated in part or not at all: "
+            f"{listed(sorted(set(_county_ids(unsampled))))}."
+        )
+    return frame.assign(
+        puma_fraction=_shares(frame, _PUMA, "puma_fraction"),
+        county_fraction=_shares(frame, _COUNTY_KEY, "county_fraction"),
+    )
+
+
+def _shares(frame: pd.DataFrame, keys: list[str], column: str) -> pd.Series:
+    groups = frame.groupby(keys)[column]
+    return (frame[column] / groups.transform("sum")).fillna(1 / groups.transform("size"))
+
+
+def _with_merged_puma(frame: pd.DataFrame, weights: pd.DataFrame) -> pd.DataFrame:
+    sampled = weights.loc[weights["state"] == _LOUISIANA, "puma"]
+    is_merged = (frame["state"] == _LOUISIANA) & frame["puma"].isin(_MERGED_PUMAS)
+    if _MERGED_CODE not in set(sampled) or not is_merged.any() or (frame["puma"] == _MERGED_CODE).any():
+        return frame
+    parts = frame[is_merged].assign(puma=_MERGED_CODE, puma_name=None)
+    if parts["population"].notna().all():
+        parts["puma_fraction"] = parts["population"] / parts["population"].sum()
+    sums = dict.fromkeys(("population", "puma_fraction", "county_fraction"), "sum")
+    merged = parts.groupby([*_PUMA, "county"], as_index=False).agg(sums | {"county_name": "first"})
+    return pd.concat([frame[~is_merged | frame["puma"].isin(sampled)], merged])
+
+
+def _puma_ids(keys: Iterable[Sequence[float]]) -> list[str]:
+    return [f"{state:02.0f}{puma:05.0f}" for state, puma in keys]
+
+
+def _county_ids(frame: pd.DataFrame) -> pd.Series:
+    return places.padded(frame["state"] * 1000 + frame["county"], 5)

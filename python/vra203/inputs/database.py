@@ -1,0 +1,50 @@
+"""The few things that the readers ask of DuckDB."""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+import duckdb
+import pyarrow as pa
+
+from vra203.errors import InputError
+
+
+def connect(directory: Path, memory_limit: str | None) -> duckdb.DuckDBPyConnection:
+    connection = duckdb.connect(
+        config={"autoinstall_known_extensions": False, "temp_directory": str(directory / "spill")}
+    )
+    connection.execute("set enable_progress_bar = false")
+    if memory_limit:
+        try:
+            connection.execute(f"set memory_limit = {literal(memory_limit)}")
+        except duckdb.Error:
+            connection.close()
+            raise InputError(f"--memory-limit is {memory_limit!r}: give a size with its unit, such as 4GB.") from None
+    return connection
+
+
+def literal(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"
+
+
+def identifier(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
+def one_of(values: Iterable[int]) -> str:
+    return "(" + ", ".join(map(str, sorted(values))) + ")"
+
+
+def read_parquet(paths: Iterable[str], *, row_numbers: bool = False) -> str:
+    # DuckDB takes every path as a pattern, and a folder such as st=35 as a column.
+    patterns = ", ".join(literal(re.sub(r"[*?\[]", r"[\g<0>]", path)) for path in paths)
+    return f"read_parquet([{patterns}], hive_partitioning = false{', file_row_number = true' if row_numbers else ''})"
+
+
+def create_table(connection: duckdb.DuckDBPyConnection, schema: str, name: str, table: pa.Table) -> None:
+    connection.register("vra203_incoming", table)
+    try:
+        connection.execute(f"create or replace table {identifier(schema)}.{identifier(name)} as from vra203_incoming")
+    finally:
+        connection.unregister("vra203_incoming")

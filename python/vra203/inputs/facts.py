@@ -1,0 +1,60 @@
+"""The seeds, in the shapes that the readers look things up in."""
+
+from functools import cache
+
+from vra203.project import read_seed
+
+PUERTO_RICO = 72
+ALASKA = 2
+HAWAIIAN_HOME_LANDS = range(5000, 5500)
+NO_TRIBAL_AREA = (0, 9999)
+NO_CORPORATION = (0, 99999)
+MARGIN_PER_STANDARD_ERROR = 1.645
+
+
+@cache
+def states() -> frozenset[int]:
+    return frozenset(int(row["state_fips"]) for row in read_seed("states"))
+
+
+@cache
+def town_states() -> frozenset[int]:
+    return frozenset(int(row["state_fips"]) for row in read_seed("states") if row["is_town_state"] == "true")
+
+
+@cache
+def county_renamings() -> dict[int, int]:
+    return {int(row["old_county_id"]): int(row["county_id"]) for row in read_seed("county_renamings")}
+
+
+@cache
+def race_groups() -> frozenset[int]:
+    """The `lmg_code` of every Asian and tribal group."""
+    return frozenset(int(row["lmg_code"]) for row in read_seed("language_groups") if row["family"] != "hispanic")
+
+
+@cache
+def hispanic_code_by_group() -> dict[int, int]:
+    """One HISP code that stands for each of the six groups."""
+    return {
+        int(row["hispanic_group"]): int(row["code"]) for row in read_seed("hispanic_codes") if row["hispanic_group"]
+    }
+
+
+@cache
+def vintages() -> dict[int, dict[str, int]]:
+    return {int(row["year"]): {name: int(value) for name, value in row.items()} for row in read_seed("pums_vintages")}
+
+
+def vintage(year: int) -> dict[str, int]:
+    """The code books of a year, or of the nearest year that is known."""
+    return vintages()[min(max(year, min(vintages())), max(vintages()))]
+
+
+def race_codes(variable: str, code_book: int) -> set[int]:
+    rows = read_seed("race_codes")
+    return {int(row["code"]) for row in rows if row["variable"] == variable and int(row["code_book"]) == code_book}
+
+
+def schooling_codes(code_book: int) -> set[int]:
+    return {int(row["code"]) for row in read_seed("schooling_codes") if int(row["code_book"]) == code_book}

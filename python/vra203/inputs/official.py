@@ -1,0 +1,154 @@
+"""The Bureau's public determinations file, in the layout of 2016 or of 2021."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+import pandas as pd
+
+from vra203.errors import InputError
+from vra203.inputs import facts, places
+from vra203.inputs.database import create_table, identifier
+from vra203.inputs.header import Vocabulary
+from vra203.inputs.relations import Reading, from_frame
+from vra203.inputs.sheet import Sheet
+from vra203.project import read_seed
+
+_LAST_SURVEY_YEAR = {2016: 2014, 2021: 2019}
+_ALL_PERSONS, _ALL_TRIBES, _ALL_ASIAN = 1, 3, 55  # the values of LANCOUNT that are totals
+_FIGURES = {
+    "citizens": ("VACIT", 1.0),
+    "citizens_se": ("MVACIT", facts.MARGIN_PER_STANDARD_ERROR),
+    "lep_citizens": ("VACLEP", 1.0),
+    "lep_citizens_se": ("MVACLEP", facts.MARGIN_PER_STANDARD_ERROR),
+    "illiterate_lep_citizens": ("ILLIT", 1.0),
+    "lep_share": ("LEPPCT", 100.0),
+    "illiteracy_rate": ("ILLRAT", 100.0),
+    "illiteracy_rate_se": ("MILLRAT", 100 * facts.MARGIN_PER_STANDARD_ERROR),
+}
+_VOCABULARY = Vocabulary.of(
+    "AIAN ANRC ST CNTY MCD LANCOUNT " + " ".join(column for column, _ in _FIGURES.values()),
+    "LEVCODE SUMLVL LEVEL GEOID S203_GEOID NAMELSAD LANGUAGE",
+)
+_AREA = ["area_level", "area_id"]
+
+
+@dataclass(kw_only=True)
+class Official(Reading):
+    def load(self, connection: duckdb.DuckDBPyConnection, schema: str) -> None:
+        """Creates `official` and `official_tribal_links`, and the schema if need be."""
+        connection.execute(f"create schema if not exists {identifier(schema)}")
+        for name in ("official", "official_tribal_links"):
+            create_table(connection, schema, name, self.tables[name])
+
+
+def read_official(path: Path | str, *, year: int | None = None) -> Official:
+    """`year` is the last survey year behind the file, where it is not that of the file's layout."""
+    sheet = Sheet.read(Path(path), _VOCABULARY)
+    if sheet.find("NAME2") and not sheet.find("VACLEP"):
+        raise InputError(
+            f"{sheet.label} is the Bureau's list of jurisdictions by tribal area, which has no estimates. "
+            "Give sect203_Determined_Areas_Only.csv or sect203_All_Areas.csv."
+        )
+    cycle = 2021 if sheet.require("FLAG_JUR", "FLAG_JURIS") == "FLAGJURIS" else 2016
+    notes: list[str] = []
+    areas, tribal = _read_areas(sheet, notes)
+    names = sheet.texts(sheet.require("NAMELSAD"))
+    marks = set(names.fillna("").str.extract("^(SYNTHETIC|FORECAST) ", expand=False).dropna())
+    if "FORECAST" in marks:
+        notes.append(f"{sheet.label} is marked as a forecast: it is not the Bureau's determination.")
+    frame = areas.assign(
+        area_name=names.str.replace("^((SYNTHETIC|FORECAST) )+", "", regex=True),
+        lmg_code=_read_groups(sheet, cycle),
+        **{name: sheet.numbers(sheet.require(column), 0) / unit for name, (column, unit) in _FIGURES.items()},
+        **_read_flags(sheet),
+    )
+    is_tribal = frame["area_level"].isin(["aia", "anrc"])
+    frame["is_covered"] = frame["is_covered"].where(~is_tribal, frame["is_covered_by_tribal_area"])
+    frame[["tribal_level", "tribal_id"]] = tribal
+    frame = frame[frame["area_id"].notna()]
+    sheet.refuse_repeats(frame[[*_AREA, "tribal_level", "tribal_id", "lmg_code"]], "the area and the group")
+
+    is_link = frame["tribal_id"].notna() & ~is_tribal[frame.index]
+    is_group = ~frame["lmg_code"].isin([_ALL_PERSONS, _ALL_TRIBES, _ALL_ASIAN])
+    rows = frame[is_group & ~is_link]
+    if rows.empty:
+        raise InputError(f"{sheet.label} has no row for an area and a language group. Give the Bureau's whole file.")
+    sheet.refuse(
+        rows["is_covered"].isna() & rows["area_level"].isin(["county", "mcd"]),
+        sheet.find("FLAG_COV"),
+        "does not say whether the jurisdiction is covered. Write 1 or 0.",
+    )
+    rows = rows.assign(
+        cycle=cycle,
+        year=year or _LAST_SURVEY_YEAR[cycle],
+        is_complete=bool((rows["area_level"].isin(["county", "mcd"]) & (rows["is_covered"] == 0)).any()),
+        base_citizens=_base_citizens(sheet, frame[~is_link], rows),
+    )
+    qualifies = (
+        (frame["is_covered_by_tribal_area"] == 1) & (frame["meets_share"] != 0) & (frame["meets_illiteracy"] != 0)
+    )
+    tables = {
+        "official": from_frame("official", rows),
+        "official_tribal_links": from_frame("official_tribal_links", frame[is_group & is_link & qualifies]),
+        "area_names": places.area_names(frame[~is_link & (frame["area_level"] != "state")]),
+    }
+    return Official(tables, [sheet.row_count], sheet.is_synthetic or "SYNTHETIC" in marks, notes)
+
+
+def _read_areas(sheet: Sheet, notes: list[str]) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Each row's area, with no id for the nation, and its tribal area. The codes say which, in both layouts."""
+    column = sheet.require("ST")
+    sheet.require("ANRC")
+    is_outside = (sheet.numbers(column) == facts.PUERTO_RICO) | sheet.numbers(sheet.require("AIAN")).isin(
+        facts.HAWAIIAN_HOME_LANDS
+    )
+    if is_outside.any():
+        notes.append(
+            f"The rows for Puerto Rico and Hawaiian home lands in {sheet.label} were set aside: {is_outside.sum():,}."
+        )
+        sheet.keep(~is_outside)
+    states = sheet.codes(column, 99, blanks=[0])
+    counties = places.read_counties(sheet, sheet.require("CNTY"), states)
+    towns = sheet.codes(sheet.require("MCD"), 99999, blanks=[0])
+    is_local = (sheet.numbers("CNTY") > 0) | towns.notna()
+    sheet.refuse(
+        (is_local | states.notna()) & ~states.isin(facts.states()), column, "is not a state's FIPS code. Correct it."
+    )
+    tribal = places.tribal_areas(*places.read_tribal_areas(sheet, notes))
+    wide = pd.DataFrame({"area_level": "state", "area_id": places.padded(states, 2)})
+    wide = wide.mask(tribal["area_id"].notna(), tribal, axis=0)
+    return places.jurisdictions(states, counties, towns).where(is_local, wide, axis=0), tribal
+
+
+def _read_groups(sheet: Sheet, cycle: int) -> pd.Series:
+    key = "lancount_2021" if cycle == 2021 else "lmg_code"
+    known = {int(row[key]): int(row["lmg_code"]) for row in read_seed("language_groups")}
+    known |= {total: total for total in (_ALL_PERSONS, _ALL_TRIBES, _ALL_ASIAN)}
+    groups = sheet.numbers(sheet.require("LANCOUNT"), required=True).map(known)
+    sheet.refuse(groups.isna(), "LANCOUNT", f"is not a group of the {cycle} layout. Use the file as it was published.")
+    return groups
+
+
+def _read_flags(sheet: Sheet) -> dict[str, pd.Series]:
+    def flag(*spellings: str) -> pd.Series:
+        return sheet.switches(sheet.require(*spellings))
+
+    by_tribal_area = pd.concat([flag("FLAG_AI", "FLAG_AIAN"), sheet.switches(sheet.find("FLAG_ANRC"))], axis=1)
+    return {
+        "meets_count": flag("FLAG10"),
+        "meets_share": flag("FLAG5"),
+        "meets_illiteracy": flag("FLAG_EDU"),
+        "is_covered_on_own": flag("FLAG_JUR", "FLAG_JURIS"),
+        "is_covered_by_state": flag("FLAG_ST"),
+        "is_covered_by_tribal_area": by_tribal_area.max(axis=1),
+        "is_covered": flag("FLAG_COV"),
+    }
+
+
+def _base_citizens(sheet: Sheet, frame: pd.DataFrame, rows: pd.DataFrame) -> pd.Series:
+    total = frame["area_level"].isin(["aia", "anrc"]).map({True: _ALL_TRIBES, False: _ALL_PERSONS})
+    totals = frame.loc[frame["lmg_code"] == total, [*_AREA, "citizens"]]
+    bases = rows[_AREA].merge(totals, on=_AREA, how="left")["citizens"].set_axis(rows.index)
+    # Some extracts carry the total as a column in place of a row.
+    return bases.fillna(sheet.numbers(sheet.find("total_population_vacit"), 0))

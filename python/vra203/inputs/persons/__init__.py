@@ -1,0 +1,1 @@
+"""Person files: `finding` them, their `columns`, `conversion`, `checks`, `dating`, the whole `survey`, and its `view`."""

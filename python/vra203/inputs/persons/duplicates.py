@@ -1,0 +1,63 @@
+"""Persons who are given twice, and so would be counted twice."""
+
+from collections.abc import Sequence
+
+import duckdb
+import numpy as np
+
+from vra203.errors import InputError
+from vra203.inputs.database import one_of
+from vra203.inputs.persons.checks import IN_SCOPE, Profile
+from vra203.inputs.persons.conversion import Part
+
+_KEY = "ST::integer, SERIALNO, try_cast(SPORDER as integer)"
+_CONTENT = ("AGEP", "CIT", "ENG", "SCHL", "PWGTP", "PWGTP1", "PWGTP2", "CTY", "PUMA")
+_ROWS_BEYOND_CHANCE = 5
+
+
+def refuse_duplicates(connection: duckdb.DuckDBPyConnection, parts: Sequence[tuple[Part, Profile]]) -> None:
+    keyed = [part for part, _ in parts if "SPORDER" in part.headers]
+    if keyed:
+        _refuse_repeated_keys(connection, keyed)
+    if len(keyed) < len(parts) > 1:
+        _refuse_repeated_states(connection, [part for part, _ in parts])
+
+
+def _refuse_repeated_keys(connection: duckdb.DuckDBPyConnection, parts: Sequence[Part]) -> None:
+    """Sorts eight bytes for each person, and looks at the real keys only where two hashes meet."""
+    hashes = np.concatenate(
+        [
+            connection.execute(f"select hash({_KEY}) as key from {part.sql()} where {IN_SCOPE}").fetchnumpy()["key"]
+            for part in parts
+        ]
+    )
+    hashes.sort()
+    repeated = np.unique(hashes[1:][hashes[1:] == hashes[:-1]])
+    for start in range(0, len(repeated), 100):
+        suspects = one_of(repeated[start : start + 100].tolist())
+        seen: dict[tuple[object, ...], str] = {}
+        for part in parts:
+            query = f"select {_KEY}, place from {part.sql(with_rows=True)} where hash({_KEY}) in {suspects}"
+            for state, serial, order, row in connection.execute(f"{query} order by place").fetchall():
+                place = f"{part.label}, row {row}"
+                if first := seen.get((state, serial, order)):
+                    raise InputError(
+                        f"{place}: the person with SERIALNO {serial} and SPORDER {order} is given twice, first in "
+                        f"{first}. Give each person once (persons repeated: {len(repeated):,})."
+                    )
+                seen[state, serial, order] = place
+
+
+def _refuse_repeated_states(connection: duckdb.DuckDBPyConnection, parts: Sequence[Part]) -> None:
+    """Without keys, two persons may well look alike. Two files with the same rows for a whole state cannot."""
+    shared = [name for name in _CONTENT if all(name in part.headers for part in parts)]
+    content = ", ".join(f"coalesce({name}, 0)::double" for name in shared)
+    seen: dict[object, Part] = {}
+    for part in parts:
+        query = f"select ST::integer, count(*), sum(hash({content})) from {part.sql()} where {IN_SCOPE} group by 1 order by 1"
+        states = connection.execute(query).fetchall()
+        for fingerprint in [tuple(states), *(state for state in states if state[1] >= _ROWS_BEYOND_CHANCE)]:
+            if (first := seen.setdefault(fingerprint, part)) is not part:
+                raise InputError(
+                    f"{part.label} and {first.label} hold the same persons, who would be counted twice. Give only one."
+                )

@@ -1,0 +1,103 @@
+"""The SQL that shows the parts as the one relation `inputs.persons`."""
+
+from collections.abc import Collection, Sequence
+
+from vra203.inputs import facts
+from vra203.inputs.database import one_of, read_parquet
+from vra203.inputs.persons.checks import IN_SCOPE, Profile
+from vra203.inputs.persons.columns import GROUP_CODES, REPLICATE_WEIGHTS, parts_of
+from vra203.inputs.persons.conversion import Part
+
+
+def persons_sql(parts: Sequence[tuple[Part, Profile]], books: dict[str, int], switched_off: Collection[str]) -> str:
+    """Files of one shape share one scan."""
+    repeats_groups = any(profile.repeats_groups for _, profile in parts)
+    scope = f" where {IN_SCOPE}" if any(profile.puerto_rico for _, profile in parts) else ""
+    shapes: dict[str, list[Part]] = {}
+    for part, _ in parts:
+        shapes.setdefault(f"{part.columns_sql()} {part.types}", []).append(part)
+    selects = []
+    for alike in shapes.values():
+        has = set(alike[0].headers) - set(switched_off)
+        columns = _places(has, books) | _traits(has, books) | _groups(has, repeats_groups)
+        listing = [f"({value})::{kind} as {name}" for name, (value, kind) in columns.items()] + _weights(alike[0])
+        source = f"select {alike[0].columns_sql()} from {read_parquet(part.parquet for part in alike)}"
+        selects.append(f"select {', '.join(listing)} from ({source}){scope}")
+    return "\nunion all\n".join(selects)
+
+
+def _coalesced(variable: str, has: Collection[str]) -> str:
+    names = parts_of(variable, has)
+    if names == [variable] and variable != "YOEP":
+        return variable
+    return f"case {' '.join(f'when {name} > 0 then {name}' for name in names)} end" if names else "null"
+
+
+def _book(variable: str, has: Collection[str], books: dict[str, int]) -> str:
+    names = parts_of(variable, has)
+    if len(names) < 2:
+        return str(books[names[0]]) if names else "null"
+    return f"case {' '.join(f'when {name} > 0 then {books[name]}' for name in names)} end"
+
+
+def _places(has: Collection[str], books: dict[str, int]) -> dict[str, tuple[str, str]]:
+    renamed = " ".join(
+        f"when ST = {old // 1000} and CTY::integer % 1000 = {old % 1000} then {new % 1000}"
+        for old, new in facts.county_renamings().items()
+    )
+    lands = facts.HAWAIIAN_HOME_LANDS
+    is_tribal = f"AIANHH not in {one_of(facts.NO_TRIBAL_AREA)} and AIANHH not between {lands[0]} and {lands[-1]}"
+    located = {
+        "county": ("CTY", f"case {renamed} else CTY::integer % 1000 end", "smallint"),
+        "mcd": ("MCD", f"case when MCD > 0 and ST in {one_of(facts.town_states())} then MCD end", "integer"),
+        "aianhh": ("AIANHH", f"case when {is_tribal} then AIANHH end", "smallint"),
+        "anrc": ("ANRC", f"case when ANRC not in {one_of(facts.NO_CORPORATION)} then ANRC end", "integer"),
+        "household_id": ("SERIALNO", "hash(ST::integer, SERIALNO)", "ubigint"),
+    }
+    return {
+        "state": ("ST", "smallint"),
+        "puma": (_coalesced("PUMA", has), "integer"),
+        "puma_vintage": (_book("PUMA", has, books), "smallint"),
+        **{name: (value if column in has else "null", kind) for name, (column, value, kind) in located.items()},
+        "is_group_quarters": ("SERIALNO like '20__GQ%'" if "SERIALNO" in has else "false", "boolean"),
+    }
+
+
+def _traits(has: Collection[str], books: dict[str, int]) -> dict[str, tuple[str, str]]:
+    by_group = " ".join(f"when {group} then {code}" for group, code in facts.hispanic_code_by_group().items())
+    values = {
+        "age": "AGEP",
+        "sex": "SEX" if "SEX" in has else "null",
+        "cit": "CIT",
+        "eng": "nullif(ENG, 0)",
+        "schl": "nullif(SCHL, 0)",
+        "schl_book": str(books["SCHL"]),
+        "hisp": "HISP" if "HISP" in has else f"case HSGP {by_group} else 1 end",
+        "rac1p": "RAC1P" if "RAC1P" in has else "null",
+        "rac2p": _coalesced("RAC2P", has),
+        "rac2p_book": _book("RAC2P", has, books),
+        "rac3p": _coalesced("RAC3P", has),
+        "rac3p_book": _book("RAC3P", has, books),
+        # The Census API gives those born in the US the year before the lowest real code.
+        "yoep": f"case when CIT <> 1 then {_coalesced('YOEP', has)} end",
+    }
+    return {name: (value, "smallint") for name, value in values.items()}
+
+
+def _groups(has: Collection[str], repeats_groups: bool) -> dict[str, tuple[str, str]]:
+    columns = {}
+    for index, name in enumerate(GROUP_CODES):
+        value = f"nullif({name}, 0)" if name in has else "null"
+        earlier = [other for other in GROUP_CODES[:index] if other in has]
+        if repeats_groups and earlier and name in has:
+            value = f"case when {name} in ({', '.join(earlier)}) then null else {value} end"
+        columns[name.lower()] = (value, "smallint")
+    return columns
+
+
+def _weights(part: Part) -> list[str]:
+    casts = {"int16": "", "int32": "", "int64": "", "double": "", "float": "::double"}
+    return [
+        f"{name + casts.get(part.types[name], '::integer') if name in part.types else 0} as weight_{number}"
+        for number, name in enumerate(("PWGTP", *REPLICATE_WEIGHTS))
+    ]

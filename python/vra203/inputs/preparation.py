@@ -1,0 +1,194 @@
+"""Reads every file of a run, through the cache."""
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from vra203.errors import InputError
+from vra203.inputs import relations
+from vra203.inputs.area_covariates import read_area_covariates
+from vra203.inputs.cache import Cache, checksum, file_key
+from vra203.inputs.census_counts import read_census_counts
+from vra203.inputs.crosswalk import read_crosswalks
+from vra203.inputs.cvap import read_cvap
+from vra203.inputs.database import connect, create_table
+from vra203.inputs.official import read_official
+from vra203.inputs.persons.checks import Profile, check_part
+from vra203.inputs.persons.columns import VOCABULARY
+from vra203.inputs.persons.conversion import Part, to_part
+from vra203.inputs.persons.finding import absolute, find_person_files
+from vra203.inputs.persons.survey import Survey, join_parts
+from vra203.inputs.relations import Reading
+from vra203.inputs.rules import read_rules
+from vra203.inputs.tables import open_tables
+from vra203.inputs.tribal_areas import read_tribal_areas
+from vra203.options import RunOptions
+
+SCHEMA = "inputs"
+# Where two files name one area, the name from the later of these is kept.
+_ROLES = ("rules", "census_counts", "crosswalk", "area_covariates", "tribal_areas", "cvap", "official")
+_MOST_FILES_AT_ONCE = 4
+
+
+@dataclass(frozen=True)
+class InputFile:
+    role: str  # `persons`, or the name of the option
+    path: str
+    size_bytes: int
+    sha256: str
+    row_count: int
+
+
+@dataclass(frozen=True)
+class PreparedInputs:
+    files: tuple[InputFile, ...]
+    persons_sql: str
+    tables: dict[str, pa.Table]
+
+    def load(self, connection: duckdb.DuckDBPyConnection) -> None:
+        """Creates or replaces schema `inputs`. Its view `persons` reads the cache and the user's Parquet files."""
+        connection.execute(f"drop schema if exists {SCHEMA} cascade")
+        connection.execute(f"create schema {SCHEMA}")
+        connection.execute(f"create view {SCHEMA}.persons as {self.persons_sql}")
+        for name, table in self.tables.items():
+            create_table(connection, SCHEMA, name, table)
+
+
+def prepare(
+    options: RunOptions, cache_directory: Path, *, progress: Callable[[str], None] | None = None
+) -> PreparedInputs:
+    """Checks every file of a run. Files that an earlier call has read, and that have not changed, are not read again."""
+    paths = {role: _paths(getattr(options, role)) for role in _ROLES}
+    if paths["cvap"] and not paths["crosswalk"]:
+        raise InputError("--cvap controls county forecasts, which need --crosswalk. Add it, or leave --cvap out.")
+    other_inputs = {path.resolve() for group in paths.values() for path in group}
+    person_files, notes = find_person_files(options.person_files, other_inputs)
+    for path in (path for group in paths.values() for path in group):
+        file_key(path)  # so that a wrong path is reported before the long read
+
+    cache = Cache(Path(cache_directory))
+    with connect(cache.directory, options.memory_limit) as connection:
+        reader = _Reader(options, cache, connection, progress or (lambda message: None))
+        survey = reader.read_survey(person_files)
+        readings: dict[str, Reading] = {}
+        for role, group in paths.items():
+            if group:
+                readings[role] = reader.read_option(role, group, survey, readings)
+    cache.prune()
+    tables = _tables(survey, list(readings.values()), notes) | {"options": relations.options_table(options)}
+    return PreparedInputs(tuple(reader.files), survey.sql, tables)
+
+
+def _paths(given: str | tuple[str, ...] | None) -> list[Path]:
+    return [absolute(path) for path in ((given,) if isinstance(given, str) else given or ())]
+
+
+def _tables(survey: Survey, readings: Sequence[Reading], notes: list[str]) -> dict[str, pa.Table]:
+    tables = {name: schema.empty_table() for name, schema in relations.SCHEMAS.items()}
+    names = {}
+    notes = notes + survey.notes
+    for reading in readings:
+        tables |= reading.tables
+        notes += reading.notes
+        names |= {(row["area_level"], row["area_id"]): row for row in tables["area_names"].to_pylist()}
+    is_synthetic = survey.is_synthetic or any(reading.is_synthetic for reading in readings)
+    facts = {"layout": survey.layout, "year": survey.year, "span": survey.span, "is_synthetic": is_synthetic}
+    rows: dict[str, Any] = {
+        "survey": [facts | survey.flags],
+        "code_books": survey.race_books,
+        "notes": [(note,) for note in dict.fromkeys(notes)],
+        "area_names": [names[area] for area in sorted(names)],
+    }
+    return tables | {name: relations.from_rows(name, content) for name, content in rows.items()}
+
+
+class _Reader:
+    def __init__(
+        self, options: RunOptions, cache: Cache, connection: duckdb.DuckDBPyConnection, progress: Callable[[str], None]
+    ) -> None:
+        self.files: list[InputFile] = []
+        self._options = options
+        self._cache = cache
+        self._connection = connection
+        self._progress = progress
+        self._key: list[object] = []  # of the survey and the crosswalk, which the later files are checked against
+
+    def read_survey(self, paths: Sequence[Path]) -> Survey:
+        workers = min(self._options.workers or os.cpu_count() or 1, _MOST_FILES_AT_ONCE)
+        parts = []
+        with ThreadPoolExecutor(workers) as pool:
+            for file, found in pool.map(self._read_person_file, paths):
+                self.files.append(file)
+                parts += found
+        self._key = [[asdict(part) for part, _ in parts], [file.sha256 for file in self.files], self._options.year]
+
+        def build(_: Path) -> dict[str, Any]:
+            self._progress("Checking the person files together")
+            return asdict(join_parts(self._connection, parts, self._options.year))
+
+        return Survey(**self._cache.entry(["survey", self._key], build)[1])
+
+    def _read_person_file(self, path: Path) -> tuple[InputFile, list[tuple[Part, Profile]]]:
+        def build(folder: Path) -> dict[str, Any]:
+            self._progress(f"Reading {path.name}")
+            parts = []
+            with self._connection.cursor() as cursor, ThreadPoolExecutor(1) as pool:
+                tables = open_tables(path, VOCABULARY)
+                digest = pool.submit(checksum, path)
+                for number, table in enumerate(tables):
+                    part = to_part(table, path, folder / f"part-{number}.parquet")
+                    parts.append((asdict(part), asdict(check_part(cursor, part))))
+            return {"parts": parts, "sha256": digest.result()}
+
+        folder, value = self._cache.entry(["persons", file_key(path)], build)
+        parts = [(Part(**part), Profile(**profile)) for part, profile in value["parts"]]
+        # The copies were written in a draft folder, which has since been renamed.
+        parts = [
+            (replace(part, parquet=str(folder / Path(part.parquet).name)) if part.is_copy else part, profile)
+            for part, profile in parts
+        ]
+        rows = sum(profile.rows for _, profile in parts)
+        return InputFile("persons", str(path), path.stat().st_size, value["sha256"], rows), parts
+
+    def read_option(self, role: str, paths: Sequence[Path], survey: Survey, earlier: dict[str, Reading]) -> Reading:
+        options = self._options
+        readers: dict[str, Callable[[], Reading]] = {
+            "rules": lambda: read_rules(paths[0]),
+            "census_counts": lambda: read_census_counts(paths[0], survey),
+            "area_covariates": lambda: read_area_covariates(paths[0], survey),
+            "tribal_areas": lambda: read_tribal_areas(paths[0]),
+            "crosswalk": lambda: read_crosswalks(paths, survey),
+            "cvap": lambda: read_cvap(paths[0], survey, _counties(earlier["crosswalk"]), options.cvap_year),
+            "official": lambda: read_official(paths[0], year=options.official_year),
+        }
+
+        def build(folder: Path) -> dict[str, Any]:
+            self._progress(f"Reading {', '.join(path.name for path in paths)}")
+            reading = readers[role]()
+            for name, table in reading.tables.items():
+                pq.write_table(table, folder / f"{name}.parquet")
+            return {
+                "reading": vars(reading) | {"tables": list(reading.tables)},
+                "sha256": [checksum(path) for path in paths],
+            }
+
+        keys = [file_key(path) for path in paths]
+        folder, value = self._cache.entry([role, keys, self._key, options.cvap_year, options.official_year], build)
+        if role == "crosswalk":
+            self._key = [self._key, keys]
+        tables = {name: pq.ParquetFile(folder / f"{name}.parquet").read() for name in value["reading"]["tables"]}
+        reading = Reading(**value["reading"] | {"tables": tables})
+        for path, digest, rows in zip(paths, value["sha256"], reading.row_counts, strict=True):
+            self.files.append(InputFile(role, str(path), path.stat().st_size, digest, rows))
+        return reading
+
+
+def _counties(crosswalk: Reading) -> set[str]:
+    return {f"{row['state']:02}{row['county']:03}" for row in crosswalk.tables["crosswalk"].to_pylist()}

@@ -1,0 +1,82 @@
+"""Rule sets that a user adds to the shipped ones."""
+
+from pathlib import Path
+
+import pandas as pd
+import yaml
+
+from vra203.errors import InputError
+from vra203.inputs.containers import detect_format, open_streams
+from vra203.inputs.header import Vocabulary
+from vra203.inputs.relations import SCHEMAS, Reading, from_frame
+from vra203.inputs.sheet import Sheet
+from vra203.inputs.tables import table_of_records
+from vra203.inputs.text import read_whole
+from vra203.inputs.wording import listed
+from vra203.project import read_seed
+
+_SHARES = ("share_threshold", "tribal_share_threshold")
+_COUNTS = ("count_threshold", "share_minimum_count")
+_SWITCHES = ("has_illiteracy_test", "has_state_route")
+_VOCABULARY = Vocabulary.of(" ".join(_SHARES + _COUNTS), " ".join(("rule_set", "description", "synthetic", *_SWITCHES)))
+
+
+def read_rules(path: Path) -> Reading:
+    """A column that is left out, or a blank cell, takes the federal value."""
+    sheet = _read_yaml(path) if path.suffix.lower() in (".yml", ".yaml") else Sheet.read(path, _VOCABULARY)
+    column = sheet.require("rule_set")
+    if unknown := [header for header in sheet.headers.values() if not _VOCABULARY.count([header])]:
+        raise InputError(
+            f"{sheet.label} has the unknown column {listed(unknown)}. The columns are {listed(SCHEMAS['rule_sets'].names)}."
+        )
+    shipped = {row["rule_set"]: row for row in read_seed("rule_sets")}
+    federal = shipped["federal"]
+    names = sheet.texts(column)
+    sheet.refuse(names.isna(), column, "is not a name. Give every rule set one.")
+    sheet.refuse(names.str.lower().isin(list(shipped)), column, "is the name of a shipped rule set. Choose another.")
+    sheet.refuse_repeats(names.str.lower().to_frame(), "the name")
+    frame = pd.DataFrame(
+        {"rule_set": names, "description": sheet.texts(sheet.find("description")).fillna(f"From {path.name}")}
+    )
+    is_percentage = {name: sheet.remove_suffix(sheet.find(name), "%") for name in _SHARES}
+    for name in _SHARES:
+        shares = sheet.numbers(sheet.find(name), 0, 100)
+        sheet.refuse(
+            ~is_percentage[name] & (shares >= 1),
+            sheet.find(name),
+            "is ambiguous as a share. Write a fraction, such as 0.02, or a percentage with its sign, such as 2%.",
+        )
+        frame[name] = shares.mask(is_percentage[name], (shares / 100).round(12)).fillna(float(federal[name]))
+    for name in _COUNTS:
+        frame[name] = sheet.codes(sheet.find(name), 10**9, lowest=0).fillna(float(federal[name]))
+    for name in _SWITCHES:
+        frame[name] = sheet.switches(sheet.find(name)).fillna(float(federal[name] == "true"))
+    return Reading({"rule_sets": from_frame("rule_sets", frame)}, [sheet.row_count], sheet.is_synthetic)
+
+
+def _read_yaml(path: Path) -> Sheet:
+    """A list of rule sets, one rule set, or a mapping from names to settings. Every value stays text, as in a CSV."""
+    text = read_whole(open_streams(path, detect_format(path))[0])
+    try:
+        content = yaml.load(text, _Loader)
+    except (yaml.YAMLError, RecursionError) as error:
+        raise InputError(f"{path} is not valid YAML: {' '.join(str(error).split())}") from None
+    if isinstance(content, dict) and list(content) == ["rule_sets"]:
+        content = content["rule_sets"]
+    if isinstance(content, dict):
+        is_by_name = all(isinstance(value, dict) for value in content.values())
+        content = [{"rule_set": name, **value} for name, value in content.items()] if is_by_name else [content]
+    is_flat = isinstance(content, list) and all(
+        isinstance(record, dict) and all(isinstance(value, str) for value in record.values()) for record in content
+    )
+    if not is_flat:
+        raise InputError(f"{path} is empty, or is not a list of rule sets. Start each with '- rule_set: NAME'.")
+    return Sheet(table_of_records(str(path), content), _VOCABULARY)
+
+
+class _Loader(yaml.BaseLoader):
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict:
+        mapping = super().construct_mapping(node, deep)
+        if len(mapping) < len(node.value):  # PyYAML would keep the last in silence
+            raise yaml.YAMLError(f"a name is repeated in the entry that starts on line {node.start_mark.line + 1}.")
+        return mapping

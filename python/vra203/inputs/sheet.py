@@ -1,0 +1,153 @@
+"""A table small enough to hold in memory, whose every cell can be refused by its row and column."""
+
+from collections.abc import Callable, Collection, Iterable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from vra203.errors import InputError
+from vra203.inputs import limits
+from vra203.inputs.cells import MISSING, SENTINEL, sentinel_problem, tidy, to_numbers
+from vra203.inputs.header import Table, Vocabulary, normalise
+from vra203.inputs.labels import codes_of_labels
+from vra203.inputs.tables import open_tables, read_columns
+from vra203.inputs.wording import cell_error, listed, shown
+
+_SWITCHES = dict.fromkeys(("true", "t", "yes", "y", "on", "1"), 1.0) | dict.fromkeys(
+    ("false", "f", "no", "n", "off", "0"), 0.0
+)
+_STATE_COLUMNS = ("ST", "STATE", "STATEFIPS", "STATEFP")
+
+
+class Sheet:
+    """Columns are asked for by normalised name. Values come as Series indexed by row number, with NaN for a blank."""
+
+    def __init__(self, table: Table, vocabulary: Vocabulary) -> None:
+        self.label = table.label
+        self._delimiter = table.delimiter
+        self._vocabulary = vocabulary
+        # A column with no name holds the row numbers that R and pandas write.
+        positions = {name: group for name, group in table.positions().items() if name not in ("", "UNNAMED0")}
+        self.headers = {name: table.header[group[0]].strip() for name, group in positions.items()}
+        batches, count = [], 0
+        for batch in read_columns(table, positions) if positions else ():
+            batches.append(batch)
+            if (count := count + len(batch[0])) > limits.SHEET_ROWS:
+                raise InputError(
+                    f"{self.label} has more than the limit of {limits.SHEET_ROWS:,} rows. Check that it is the right file."
+                )
+        if not batches:
+            raise InputError(f"{self.label} is empty: it has no rows below its header. Give a file with rows.")
+        self.rows = pd.Index(np.concatenate([rows for rows, _ in batches]))
+        self._cells = {name: pa.concat_arrays([cells[name] for _, cells in batches]) for name in positions}
+        self._numbers: dict[str, pa.Array] = {}
+        self.row_count = count
+
+    @classmethod
+    def read(cls, path: Path, vocabulary: Vocabulary, prefer: str | None = None) -> "Sheet":
+        """`prefer` names the file to take from a zip that holds several."""
+        tables = open_tables(path, vocabulary)
+        tables = [
+            table
+            for table in tables
+            if prefer and table.label.lower().rstrip(")").endswith((f"({prefer}", f"/{prefer}"))
+        ] or tables
+        if len(tables) > 1:
+            raise InputError(f"{path} holds {len(tables)} tables, and one is needed. Unpack it and give that one.")
+        return cls(tables[0], vocabulary)
+
+    def find(self, *spellings: str) -> str | None:
+        return next((name for name in map(normalise, spellings) if name in self.headers), None)
+
+    def require(self, *spellings: str) -> str:
+        if name := self.find(*spellings):
+            return name
+        raise InputError(
+            f"{self.label} has no column {spellings[0]}. Its columns are {listed(self.headers.values(), 12)}. "
+            "Add or rename the column, or check that this is the right file."
+        )
+
+    def keep(self, is_kept: pd.Series) -> None:
+        """Passes over the other rows from now on."""
+        mask = is_kept.to_numpy(dtype=bool)
+        self.rows = self.rows[mask]
+        self._cells = {name: array.filter(mask) for name, array in self._cells.items()}
+        self._numbers = {name: array.filter(mask) for name, array in self._numbers.items()}
+
+    def texts(self, name: str | None) -> pd.Series:
+        values = self._cells[name].cast(pa.string()).to_pylist() if name else [None] * len(self.rows)
+        return pd.Series(values, index=self.rows, dtype=object)
+
+    def remove_suffix(self, name: str | None, suffix: str) -> pd.Series:
+        """Which cells had it."""
+        texts = self.texts(name).fillna("")
+        if name:
+            self._cells[name] = tidy(pa.array([text.removesuffix(suffix) or text for text in texts], pa.string()))
+        return texts.str.endswith(suffix)
+
+    def parse(self, names: Iterable[str]) -> None:
+        """Reads columns as numbers together, so that they settle each other's decimal mark."""
+        self._numbers |= to_numbers(
+            {name: self._cells[name] for name in names if name not in self._numbers},
+            lambda index, name, problem: self.error(self.rows[index], name, problem),
+            delimiter=self._delimiter,
+            labels=lambda name, words: codes_of_labels("ST" if name in _STATE_COLUMNS else name, words),
+        )
+
+    def numbers(
+        self, name: str | None, lowest: float = -np.inf, highest: float = np.inf, *, required: bool = False
+    ) -> pd.Series:
+        if name is None:
+            return pd.Series(np.nan, index=self.rows)
+        if name not in self._numbers:
+            self.parse([name, *(other for other in self.headers if other in self._vocabulary.numbers)])
+        values = pd.Series(self._numbers[name].to_numpy(zero_copy_only=False), index=self.rows)
+        is_sentinel = values.between(9 * SENTINEL, SENTINEL) & (values % SENTINEL == 0)
+        self.refuse(is_sentinel, name, lambda row: sentinel_problem(values[row]))
+        if required:
+            self.refuse(values.isna(), name, "is not allowed: a number is needed. Fill it in, or remove the row.")
+        self.refuse(np.isinf(values), name, "is not a finite number. Correct it.")
+        self.refuse(values < lowest, name, f"is {'negative' if lowest == 0 else f'below {lowest:g}'}. Correct it.")
+        self.refuse(values > highest, name, f"is above {highest:g}. Correct it.")
+        return values
+
+    def codes(
+        self, name: str | None, highest: int, *, lowest: int = 1, required: bool = False, blanks: Collection[int] = ()
+    ) -> pd.Series:
+        """Whole numbers. Those in `blanks` mean "not applicable"."""
+        values = self.numbers(name, min([lowest, *blanks]), highest, required=required)
+        self.refuse(values % 1 > 0, name, "is not a whole number. Correct it.")
+        return values.mask(values.isin(blanks))
+
+    def switches(self, name: str | None) -> pd.Series:
+        """1 for yes and 0 for no."""
+        texts = self.texts(name).map(lambda text: text and text.lower().removesuffix(".0").removesuffix(",0"))
+        self.refuse(
+            texts.notna() & ~texts.isin([*_SWITCHES, *MISSING]), name, "is neither true nor false. Write 1 or 0."
+        )
+        return texts.map(_SWITCHES).astype(float)
+
+    @property
+    def is_synthetic(self) -> bool:
+        return bool((self.switches(self.find("SYNTHETIC")) == 1).any())
+
+    def error(self, row: int, name: str, problem: str) -> InputError:
+        return cell_error(self.label, row, self.headers[name], problem)
+
+    def refuse(self, is_wrong: pd.Series, name: str | None, problem: str | Callable[[Any], str]) -> None:
+        """Raises at the first wrong row. A problem given as text follows the cell's value in the message."""
+        if name and is_wrong.any():
+            row = is_wrong.idxmax()
+            raise self.error(
+                row, name, problem(row) if callable(problem) else f"{shown(self.texts(name)[row])} {problem}"
+            )
+
+    def refuse_repeats(self, keys: pd.DataFrame, what: str) -> None:
+        is_repeat = keys.duplicated()
+        if is_repeat.any():
+            row = is_repeat.idxmax()
+            first = keys.loc[:row].duplicated(keep="last").idxmax()
+            raise InputError(f"{self.label}, row {row}: it repeats {what} of row {first}. Give each only once.")
