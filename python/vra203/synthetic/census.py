@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from vra203.synthetic.communities import HISPANIC
-from vra203.synthetic.geography import area_ids
+from vra203.synthetic.geography import NO_TRIBAL_AREA, area_ids
 from vra203.synthetic.heritage import FIRST_ASIAN_GROUP, HISP_STARTS, MOST_GROUPS, has_tribal_group
 from vra203.synthetic.households import LAST_ILLITERATE_SCHL, VOTING_AGE, Households
 
@@ -62,7 +62,7 @@ def true_totals(cells: pd.DataFrame, places: pd.DataFrame) -> pd.DataFrame:
         base_citizens = base.groupby("place").citizens.sum().groupby(ids[level]).sum()
         members = members.assign(area_level=level, area_id=members.place.map(ids[level]))
         sums = members.groupby(["area_level", "area_id", "lmg_code"], as_index=False)[COUNTS].sum()
-        totals.append(sums.assign(base_citizens=sums.area_id.map(base_citizens)))
+        totals.append(sums.assign(base_citizens=sums.area_id.map(base_citizens).astype(int)))
     return pd.concat(totals, ignore_index=True).query("voting_age > 0").reset_index(drop=True)
 
 
@@ -71,7 +71,7 @@ def census_counts(cells: pd.DataFrame, places: pd.DataFrame) -> pd.DataFrame:
     location = places[["state", "county", "mcd", "aianhh", "anrc"]].set_axis(
         ["ST", "CTY", "MCD", "AIANHH", "ANRC"], axis=1
     )
-    located = cells[cells.voting_age > 0].join(location.replace({"AIANHH": {0: 9999}}), on="place")
+    located = cells[cells.voting_age > 0].join(location.replace({"AIANHH": {0: NO_TRIBAL_AREA}}), on="place")
     counts = located.groupby([*location.columns, "HSGP", *GROUP_COLUMNS], as_index=False).voting_age.sum()
     for column in ("MCD", "ANRC", *GROUP_COLUMNS):
         counts[column] = counts[column].astype("Int32").mask(counts[column] == 0)

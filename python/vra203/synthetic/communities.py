@@ -77,7 +77,9 @@ def _mix_of_family(
 ) -> np.ndarray:
     """Divide a family's citizens among its communities: part of each lives near its home, the rest anywhere."""
     near_home = np.exp(-distances(counties, members) / members.reach_km.to_numpy()) * family_citizens[:, None]
-    anywhere = family_citizens[:, None] * rng.lognormal(-0.32, 0.8, near_home.shape)
+    # The mix is most erratic where the family is small.
+    spread = 0.9 * (1 + family_citizens[:, None] / 2000) ** -0.2
+    anywhere = family_citizens[:, None] * rng.lognormal(-(spread**2) / 2, spread, near_home.shape)
     dispersed = members.dispersed.to_numpy()
     table = (1 - dispersed) * near_home / near_home.sum(axis=0) + dispersed * anywhere / anywhere.sum(axis=0)
     sizes = (members.thousands * members.citizen_rate).to_numpy()

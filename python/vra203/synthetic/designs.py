@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-SURVEY_YEARS = range(2014, 2019)
-
 
 @dataclass(frozen=True, kw_only=True)
 class Design:
@@ -24,8 +22,8 @@ class Design:
     size_exponent: float = 1.0
     """Below 1, shrinks the large counties, except `full_size_counties`."""
     full_size_counties: tuple[int, ...] = ()
-    literate_counties: tuple[int, ...] = ()
-    """Counties with almost no illiteracy, which only their state's coverage can reach."""
+    planted_effects: tuple[tuple[int, str, float], ...] = ()
+    """County, trait and a shift of its logit: cases too rare to leave to chance."""
 
 
 TOWNS_PER_STATE = {9: 169, 23: 500, 25: 351, 26: 1520, 33: 248, 44: 39, 50: 251, 55: 1865}
@@ -41,23 +39,24 @@ _NATIONAL_TRIBAL_AREAS = {
 DESIGNS = {
     "demo": Design(
         states=(2, 4, 15, 35, 44, 48),
-        groups=(2, 4, 9, 27, 33, 45, 48, 49, 51, 52, 54, 59, 60, 63, 64, 70),
+        groups=(2, 4, 9, 27, 33, 45, 48, 49, 51, 52, 54, 59, 60, 70),
         tribal_areas={2: 90, 4: 16, 35: 20, 44: 1, 48: 3},
         puma_adults=60_000,
-        sampling_rate=0.033,
+        sampling_rate=0.0305,
         sampling_exponent=-0.55,
         rate_limits=(0.006, 0.25),
-        distinct_households=(200, 800),
+        distinct_households=(120, 500),
         size_exponent=0.6,
         full_size_counties=(35001, 48085, 48491),
-        literate_counties=(48323, 48479),
+        # Two counties that only their state's coverage can reach, and towns above the share threshold.
+        planted_effects=((48323, "illiterate", -6), (48479, "illiterate", -6), (44007, "lep", 0.7)),
     ),
     "national": Design(
         tribal_areas=_NATIONAL_TRIBAL_AREAS,
         puma_adults=105_000,
-        sampling_rate=0.15,
+        sampling_rate=0.148,
         sampling_exponent=-0.3,
-        rate_limits=(0.102, 0.45),
+        rate_limits=(0.096, 0.45),
         distinct_households=(500, 2000),
     ),
 }

@@ -1,9 +1,15 @@
 """The names of the files that a simulation writes."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from vra203.errors import InputError
 
 _PERSON_FILES = "persons_[0-9][0-9][0-9].parquet"
 _PUBLIC = "public"
@@ -48,12 +54,43 @@ def person_file(directory: Path, number: int, *, is_public: bool) -> Path:
 def clear_earlier_simulation(directory: Path) -> None:
     """Remove an earlier simulation's files and no others, so that two simulations never mix."""
     files = SyntheticFiles.in_directory(directory)
-    side_files = (files.census_counts, files.area_covariates, files.tribal_areas, files.truth)
-    for path in (*files.persons, *files.public_persons, *side_files, files.crosswalk, files.cvap, files.official):
-        path.unlink(missing_ok=True)
-    (directory / _PUBLIC).mkdir(parents=True, exist_ok=True)
+    # The true totals go first, since they mark a finished simulation.
+    side_files = (files.truth, files.census_counts, files.area_covariates, files.tribal_areas)
+    public_files = (files.crosswalk, files.cvap, files.official, *files.public_persons)
+    try:
+        earlier = [path for path in (*side_files, *files.persons, *public_files) if path.exists()]
+        for path in earlier:
+            if not _is_synthetic(path):
+                raise InputError(f"{path} is not from a simulation, and would be lost. Choose another folder.")
+        (directory / _PUBLIC).mkdir(parents=True, exist_ok=True)
+        for path in earlier:
+            path.unlink()
+    except OSError as error:
+        raise InputError(f"Cannot write into {directory}: {error.strerror}. Choose another folder.") from error
+
+
+def _is_synthetic(path: Path) -> bool:
+    if path.suffix == ".csv":
+        with path.open("rb") as file:
+            return b"SYNTHETIC" in file.readline()
+    try:
+        return "SYNTHETIC" in pq.read_schema(path).names
+    except pa.ArrowInvalid:
+        return False
+
+
+@contextmanager
+def appearing_whole(path: Path) -> Iterator[Path]:
+    """A hidden path to write to, which becomes `path` only if the writing succeeds."""
+    partial = path.with_name(f".{path.name}.partial")
+    try:
+        yield partial
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
 
 
 def write_table(table: pd.DataFrame, path: Path) -> None:
     """Write a CSV file that is marked as synthetic."""
-    table.assign(SYNTHETIC=1).to_csv(path, index=False, lineterminator="\n")
+    with appearing_whole(path) as partial:
+        table.assign(SYNTHETIC=1).to_csv(partial, index=False, lineterminator="\n")

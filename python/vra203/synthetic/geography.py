@@ -7,6 +7,7 @@ from vra203.synthetic.communities import distances, fit_margins
 from vra203.synthetic.designs import TOWNS_PER_STATE, Design
 
 KALAWAO, MAUI = 15005, 15009
+NO_TRIBAL_AREA = 9999
 _SPLIT_COUNTY_CHANCE = 0.25
 _TOWNS_PER_CROSSING = 100
 
@@ -116,7 +117,7 @@ def _segregate(adults: np.ndarray, fractions: np.ndarray, rng: np.random.Generat
     """Spread a county's communities unevenly over its places, with minorities drawn to the larger ones."""
     if len(fractions) == 1:
         return adults[None, :]
-    appeal = rng.lognormal(0, 0.6, (len(fractions), len(adults))) * rng.lognormal(0, 0.5, (len(fractions), 1))
+    appeal = rng.lognormal(0, 0.6, (len(fractions), len(adults))) * rng.lognormal(0, 0.7, (len(fractions), 1))
     appeal *= (fractions[:, None] / fractions.mean()) ** 0.4
     appeal[:, 0] = 1
     return fit_margins(appeal * fractions[:, None], fractions * adults.sum(), adults)

@@ -78,7 +78,8 @@ def _add_groups(groups: np.ndarray, codes: np.ndarray, sizes: np.ndarray, rng: n
 
 def has_tribal_group(groups: np.ndarray) -> np.ndarray:
     """Whether each row of group codes holds an American Indian or Alaska Native group."""
-    return ((groups > 0) & (groups < FIRST_ASIAN_GROUP)).any(axis=1)
+    # Eight one-byte answers read as one number: several times quicker than `any`.
+    return np.ascontiguousarray((groups > 0) & (groups < FIRST_ASIAN_GROUP)).view(np.int64).ravel() != 0
 
 
 def _draw_race(

@@ -51,21 +51,26 @@ def draw_landscape(design: Design, rng: np.random.Generator) -> Landscape:
     effects = {
         trait: spread * _standard_effect(places, ids, len(communities), rng) for trait, spread in _SPREADS.items()
     }
+    # Centred, so that the seed moves rates between areas and leaves each community's overall rates alone.
+    for effect in effects.values():
+        effect -= np.average(effect, axis=0, weights=adults)
 
-    # A language lasts where many speak it, most of all on tribal land.
+    # A language lasts where many speak it. Tribal lands differ more in this than other places do.
     for family in FAMILIES:
         members = (communities.family == family).to_numpy()
         share = adults[:, members].sum(axis=1) / np.maximum(adults.sum(axis=1), 1)
         effects["lep"][:, members] += (share - 0.3)[:, None]
     on_tribal_land = np.outer(places.aianhh > 0, communities.family == "aian")
-    effects["lep"] += on_tribal_land * (0.2 + 0.6 * rng.standard_normal((len(places), 1)))
+    effects["lep"] += on_tribal_land * rng.normal(-0.4, 0.6, (len(places), 1))
     effects["college"] -= 0.4 * on_tribal_land
     effects["born_abroad"] -= 1.0 * on_tribal_land
     # Where immigrants are many, they are also more recent.
     effects["years"] -= 0.15 * effects["born_abroad"]
-    effects["illiterate"][(places.state * 1000 + places.county).isin(design.literate_counties)] = -6
+    for county, trait, shift in design.planted_effects:
+        effects[trait][places.state * 1000 + places.county == county] += shift
 
-    domain = ids.aia.fillna(ids.jurisdiction)
+    # Sampling rates follow the size of the tribal area, town or county. For this, Kalawao stands alone.
+    domain = ids.aia.fillna(ids.mcd).fillna(ids.state + "/" + places.county.astype(str))
     places = places.assign(domain_adults=pd.Series(adults.sum(axis=1)).groupby(domain).transform("sum"))
     return Landscape(places, communities, adults, {name: value.astype(np.float32) for name, value in effects.items()})
 

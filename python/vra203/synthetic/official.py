@@ -11,6 +11,7 @@ from vra203.project import read_seed
 from vra203.synthetic.census import COUNTS, TRIBAL_LEVELS
 from vra203.synthetic.communities import HISPANIC
 from vra203.synthetic.designs import TOWNS_PER_STATE
+from vra203.synthetic.files import appearing_whole
 from vra203.synthetic.heritage import FIRST_ASIAN_GROUP
 from vra203.synthetic.names import full_name
 from vra203.synthetic.public_tables import MARGIN_FACTOR, round_as_published
@@ -56,7 +57,7 @@ def write_official(totals: pd.DataFrame, parts: pd.DataFrame, path: Path, rng: n
 
     rows.sort(key=lambda row: [row[field] for field in ("LEVCODE", "ST", "CNTY", "MCD", "AIAN", "ANRC", "LANCOUNT")])
     header = list(_record("aia", "0000", 0, ""))
-    with path.open("w", encoding="latin-1", newline="") as file:
+    with appearing_whole(path) as partial, partial.open("w", encoding="latin-1", newline="") as file:
         csv.writer(file, lineterminator="\n").writerow(header)
         for record in rows:
             file.write(",".join(_quoted(field, record[field]) for field in header) + "\n")

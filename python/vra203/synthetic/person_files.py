@@ -9,12 +9,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
+from vra203.synthetic.files import appearing_whole
+from vra203.synthetic.geography import NO_TRIBAL_AREA
 from vra203.synthetic.households import Households
 from vra203.synthetic.race_coding import detailed_race_codes
 from vra203.synthetic.sampling import Sample, replicate_weights
 
 _ROW_GROUP = 122_880
-_NO_TRIBAL_AREA = 9999
+_FIRST_YEAR, _YEARS = 2014, 5
 
 
 def write_persons(
@@ -22,7 +24,7 @@ def write_persons(
     places: pd.DataFrame,
     sample: Sample,
     *,
-    first_serial: int,
+    households_before: int,
     located_path: Path,
     public_path: Path | None,
 ) -> None:
@@ -33,7 +35,10 @@ def write_persons(
             rows = Sample(**{name: values[start : start + _ROW_GROUP] for name, values in vars(sample).items()})
             persons = {name: values[rows.person] for name, values in households.persons.items()}
             place = {name: places[name].to_numpy()[rows.place] for name in places.columns}
-            identity, answers = _identity(rows, place, first_serial), _answers(rows, persons)
+            # Households take the five years in turn, and each year numbers its own from 1.
+            earlier_in_year, year = np.divmod(households_before + rows.household, _YEARS)
+            year += _FIRST_YEAR
+            identity, answers = _identity(rows, place, year, earlier_in_year + 1), _answers(persons, year)
             weights = _weights(rows)
             tables = {located_path: identity | _location(place) | answers | _groups(persons) | weights}
             if public_path:
@@ -42,7 +47,7 @@ def write_persons(
             for path, columns in tables.items():
                 table = pa.table(columns | {"SYNTHETIC": np.ones(len(rows.person), np.int8)})
                 if path not in writers:
-                    writers[path] = stack.enter_context(_open(path, table.schema))
+                    writers[path] = stack.enter_context(_open(stack.enter_context(appearing_whole(path)), table.schema))
                 writers[path].write_table(table)
 
 
@@ -56,10 +61,10 @@ def _null_if_zero(values: np.ndarray, data_type: type[np.integer] = np.int8) -> 
     return pa.array(values.astype(data_type), mask=values == 0)
 
 
-def _identity(rows: Sample, place: dict[str, np.ndarray], first_serial: int) -> dict[str, pa.Array]:
-    serial = pc.utf8_lpad(pa.array(first_serial + rows.household).cast(pa.string()), 7, "0")
+def _identity(rows: Sample, place: dict[str, np.ndarray], year: np.ndarray, serial: np.ndarray) -> dict[str, pa.Array]:
+    padded = pc.utf8_lpad(pa.array(serial).cast(pa.string()), 7, "0")
     return {
-        "SERIALNO": pc.binary_join_element_wise(pa.array(rows.year).cast(pa.string()), serial, "SY"),
+        "SERIALNO": pc.binary_join_element_wise(pa.array(year).cast(pa.string()), padded, "SY"),
         "SPORDER": pa.array(rows.rank + 1, pa.int8()),
         "ST": pa.array(place["state"], pa.int8()),
     }
@@ -69,16 +74,16 @@ def _location(place: dict[str, np.ndarray]) -> dict[str, pa.Array]:
     return {
         "CTY": pa.array(place["county"], pa.int16()),
         "MCD": _null_if_zero(place["mcd"], np.int32),
-        "AIANHH": pa.array(np.where(place["aianhh"] > 0, place["aianhh"], _NO_TRIBAL_AREA), pa.int16()),
+        "AIANHH": pa.array(np.where(place["aianhh"] > 0, place["aianhh"], NO_TRIBAL_AREA), pa.int16()),
         "ANRC": _null_if_zero(place["anrc"], np.int32),
     }
 
 
-def _answers(rows: Sample, persons: dict[str, np.ndarray]) -> dict[str, pa.Array]:
+def _answers(persons: dict[str, np.ndarray], year: np.ndarray) -> dict[str, pa.Array]:
     return {
         "AGEP": pa.array(persons["AGEP"]),
         **{name: _null_if_zero(persons[name]) for name in ("SEX", "CIT", "ENG", "SCHL", "HISP", "RAC1P")},
-        "YOEP": _null_if_zero((rows.year - persons["years"]) * (persons["CIT"] > 1), np.int16),
+        "YOEP": _null_if_zero((year - persons["years"]) * (persons["CIT"] > 1), np.int16),
     }
 
 

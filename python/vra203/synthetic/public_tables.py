@@ -8,6 +8,7 @@ import pandas as pd
 
 from vra203.synthetic import heritage
 from vra203.synthetic.census import GROUP_COLUMNS
+from vra203.synthetic.files import appearing_whole
 from vra203.synthetic.names import area_name, full_name, state_abbreviations
 
 MARGIN_FACTOR = 1.645
@@ -55,7 +56,7 @@ def write_crosswalk(cells: pd.DataFrame, places: pd.DataFrame, path: Path, rng: 
         (population / population.groupby(pieces.county14).transform("sum")).round(4),
         [1] * len(pieces),
     )
-    with path.open("w", encoding="utf-8", newline="") as file:
+    with appearing_whole(path) as partial, partial.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
         writer.writerows([_CROSSWALK_LABELS, _CROSSWALK_LABELS.values(), *zip(*columns, strict=True)])
 

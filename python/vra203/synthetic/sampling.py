@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from vra203.synthetic.designs import SURVEY_YEARS, Design
+from vra203.synthetic.designs import Design
 from vra203.synthetic.households import Households, positions_within
 
 REPLICATES = 80
@@ -28,7 +28,6 @@ class Sample:
     household: np.ndarray
     """The household's position among those interviewed."""
     rank: np.ndarray
-    year: np.ndarray
     weight: np.ndarray
 
 
@@ -64,7 +63,6 @@ def draw_sample(
         selection=np.repeat(selection, members),
         household=np.repeat(np.arange(len(members)), members),
         rank=rank,
-        year=np.repeat(rng.choice(SURVEY_YEARS, len(members)), members),
         weight=_round_at_random(_adjust(np.repeat(weight, members), _PERSON_ADJUSTMENT, rng), rng),
     )
 

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from vra203.errors import InputError
 from vra203.synthetic.area_covariates import area_covariates, sum_by_place
 from vra203.synthetic.census import census_counts, count_cells, tribal_parts, true_totals
 from vra203.synthetic.designs import DESIGNS
@@ -37,21 +38,22 @@ def simulate(
 
     `size` is "demo" or "national". `seed` fixes the population and every file but the persons; `sample_seed`, which
     defaults to it, fixes the sample. `scale` multiplies the sampling rates. Without `public_view` the public person
-    files are left out. The files of an earlier simulation in the same folder are replaced.
+    files are left out. The files of an earlier simulation in the same folder are replaced; if any other file
+    is in the way, `InputError` is raised and nothing is touched.
     """
     sample_seed = seed if sample_seed is None else sample_seed
     if size not in DESIGNS:
-        raise ValueError(f"size must be {' or '.join(DESIGNS)}, not {size!r}")
+        raise InputError(f"The size must be {' or '.join(DESIGNS)}, not {size!r}.")
     if not (math.isfinite(scale) and scale >= 0.001):
-        raise ValueError(f"scale must be a number from 0.001 up, not {scale}")
+        raise InputError(f"The scale must be a number from 0.001 up, not {scale}.")
     if min(seed, sample_seed) < 0:
-        raise ValueError("a seed must not be negative")
+        raise InputError("A seed must not be negative.")
     design, report = DESIGNS[size], progress or (lambda message: None)
     clear_earlier_simulation(directory)
 
     landscape = draw_landscape(design, np.random.default_rng([seed, _LANDSCAPE]))
     states = landscape.places.state.unique()
-    cells, place_sums, first_serial = [], [], 1
+    cells, place_sums, households_before = [], [], 0
     for number, state in enumerate(states, start=1):
         local = landscape.of_state(state)
         households = draw_households(local, design, np.random.default_rng([seed, _HOUSEHOLDS, state]))
@@ -63,11 +65,11 @@ def simulate(
             households,
             local.places,
             sample,
-            first_serial=first_serial,
+            households_before=households_before,
             located_path=person_file(directory, number, is_public=False),
             public_path=person_file(directory, number, is_public=True) if public_view else None,
         )
-        first_serial += np.count_nonzero(sample.rank == 0)
+        households_before += int(np.count_nonzero(sample.rank == 0))
         report(f"{area_name('state', f'{state:02d}')}: {len(sample.person):,} persons ({number} of {len(states)})")
 
     report("Writing the true totals and the side files")
