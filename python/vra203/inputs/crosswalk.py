@@ -40,8 +40,8 @@ _LOUISIANA, _MERGED_CODE, _MERGED_PUMAS = 22, 77777, (1801, 1802, 1905)
 def read_crosswalks(paths: Sequence[Path], survey: Survey) -> Reading:
     if survey.layout != "public":
         raise InputError(
-            f"--crosswalk {paths[0]} carries PUMAs to counties, but the person files have counties already (column CTY). "
-            "Leave it out."
+            f"--crosswalk {paths[0]} carries PUMAs to counties, but the person files have counties already "
+            "(column CTY). Leave it out."
         )
     notes: list[str] = []
     sheets = [Sheet.read(path, _VOCABULARY) for path in paths]
@@ -66,7 +66,7 @@ def _by_vintage(sheets: Sequence[Sheet], survey: Survey) -> dict[int, Sheet]:
     vintages = " and ".join(map(str, needed))
     found: dict[int, Sheet] = {}
     for sheet in sheets:
-        column = sheet.require("puma", *_VINTAGES) if not sheet.find(*_VINTAGES) else sheet.require(*_VINTAGES)
+        column = sheet.require(*_VINTAGES, "puma")
         if column not in _VINTAGES and len(needed) > 1:
             raise InputError(
                 f"{sheet.label}, column {sheet.headers[column]}: the person files have PUMAs of {vintages}, and this "
@@ -161,8 +161,9 @@ def _match(sheet: Sheet, frame: pd.DataFrame, survey: Survey, vintage: int, note
     unsampled, frame = frame[frame["found"] == "left_only"], frame[frame["found"] == "both"]
     frame = frame[(frame["puma_fraction"] > 0) | (frame["county_fraction"] > 0)]
     if len(unsampled):
+        pumas = sorted(set(_puma_ids(unsampled[_PUMA].to_numpy())))
         notes.append(
-            f"The person files have no one in the PUMAs {listed(dict.fromkeys(_puma_ids(unsampled[_PUMA].to_numpy())))} of "
+            f"The person files have no one in the PUMAs {listed(pumas)} of "
             f"{sheet.label}, so these counties are estimated in part or not at all: "
             f"{listed(sorted(set(_county_ids(unsampled))))}."
         )

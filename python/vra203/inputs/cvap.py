@@ -101,6 +101,7 @@ def _year(sheet: Sheet, survey: Survey, notes: list[str]) -> int:
             if int(last) % 100 - int(first) % 100 == 4:
                 return int(first) + 4
     notes.append(
-        f"The years of {sheet.label} are not in its name, so it was taken to end in {survey.year}. --cvap-year sets this."
+        f"The years of {sheet.label} are not in its name, so it was taken to end in {survey.year}. "
+        "--cvap-year sets this."
     )
     return survey.year

@@ -64,7 +64,7 @@ class PreparedInputs:
 def prepare(
     options: RunOptions, cache_directory: Path, *, progress: Callable[[str], None] | None = None
 ) -> PreparedInputs:
-    """Checks every file of a run. Files that an earlier call has read, and that have not changed, are not read again."""
+    """Checks every file of a run. A file that has not changed since an earlier call is not read again."""
     paths = {role: _paths(getattr(options, role)) for role in _ROLES}
     if paths["cvap"] and not paths["crosswalk"]:
         raise InputError("--cvap controls county forecasts, which need --crosswalk. Add it, or leave --cvap out.")
@@ -92,7 +92,7 @@ def _paths(given: str | tuple[str, ...] | None) -> list[Path]:
 
 def _tables(survey: Survey, readings: Sequence[Reading], notes: list[str]) -> dict[str, pa.Table]:
     tables = {name: schema.empty_table() for name, schema in relations.SCHEMAS.items()}
-    names = {}
+    names: dict[tuple[str, str], dict[str, str]] = {}
     notes = notes + survey.notes
     for reading in readings:
         tables |= reading.tables

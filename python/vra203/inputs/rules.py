@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pandas as pd
-import yaml
+import yaml  # type: ignore[import-untyped, unused-ignore]
 
 from vra203.errors import InputError
 from vra203.inputs.containers import detect_format, open_streams
@@ -27,7 +27,8 @@ def read_rules(path: Path) -> Reading:
     column = sheet.require("rule_set")
     if unknown := [header for header in sheet.headers.values() if not _VOCABULARY.count([header])]:
         raise InputError(
-            f"{sheet.label} has the unknown column {listed(unknown)}. The columns are {listed(SCHEMAS['rule_sets'].names)}."
+            f"{sheet.label} has the unknown column {listed(unknown)}. "
+            f"The columns are {listed(SCHEMAS['rule_sets'].names)}."
         )
     shipped = {row["rule_set"]: row for row in read_seed("rule_sets")}
     federal = shipped["federal"]

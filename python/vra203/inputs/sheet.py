@@ -1,5 +1,6 @@
 """A table small enough to hold in memory, whose every cell can be refused by its row and column."""
 
+import re
 from collections.abc import Callable, Collection, Iterable
 from pathlib import Path
 from typing import Any
@@ -36,9 +37,7 @@ class Sheet:
         for batch in read_columns(table, positions) if positions else ():
             batches.append(batch)
             if (count := count + len(batch[0])) > limits.SHEET_ROWS:
-                raise InputError(
-                    f"{self.label} has more than the limit of {limits.SHEET_ROWS:,} rows. Check that it is the right file."
-                )
+                raise InputError(f"{self.label} has more than the limit of {limits.SHEET_ROWS:,} rows. Check the file.")
         if not batches:
             raise InputError(f"{self.label} is empty: it has no rows below its header. Give a file with rows.")
         self.rows = pd.Index(np.concatenate([rows for rows, _ in batches]))
@@ -124,11 +123,11 @@ class Sheet:
 
     def switches(self, name: str | None) -> pd.Series:
         """1 for yes and 0 for no."""
-        texts = self.texts(name).map(lambda text: text and text.lower().removesuffix(".0").removesuffix(",0"))
-        self.refuse(
-            texts.notna() & ~texts.isin([*_SWITCHES, *MISSING]), name, "is neither true nor false. Write 1 or 0."
-        )
-        return texts.map(_SWITCHES).astype(float)
+        texts = self.texts(name)
+        words = {text: re.sub(r"[.,]0+$", "", text.lower()) for text in texts.dropna().unique()}
+        unknown = [text for text, word in words.items() if word not in _SWITCHES and word not in MISSING]
+        self.refuse(texts.isin(unknown), name, "is neither true nor false. Write 1 or 0.")
+        return texts.map({text: _SWITCHES.get(word) for text, word in words.items()}).astype(float)
 
     @property
     def is_synthetic(self) -> bool:

@@ -88,7 +88,8 @@ def _open_text(stream: Stream, vocabulary: Vocabulary) -> Table:
     for number, row in enumerate(rows, 1):
         if row and len(row) != len(rows[0]):
             raise InputError(
-                f"{stream.label}, row {number}: it has {len(row)} fields and the header has {len(rows[0])}. Mend the row."
+                f"{stream.label}, row {number}: it has {len(row)} fields and the header has {len(rows[0])}. "
+                "Mend the row."
             )
     return _table_of_rows(stream.label, lambda: rows, vocabulary)
 

@@ -1,1 +1,1 @@
-"""Person files: `finding` them, their `columns`, `conversion`, `checks`, `dating`, the whole `survey`, and its `view`."""
+"""Person files. Each is converted and checked alone; `survey` then joins them into one view."""

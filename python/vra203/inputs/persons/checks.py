@@ -1,21 +1,25 @@
 """What must hold of every row of one person file, whatever its year, and the profile that the same pass takes."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import duckdb
+import pyarrow as pa
 import pyarrow.parquet as pq
 
 from vra203.errors import InputError
 from vra203.inputs import facts
 from vra203.inputs.cells import SENTINEL, sentinel_problem
-from vra203.inputs.database import one_of
+from vra203.inputs.database import literal, one_of
 from vra203.inputs.persons.columns import GROUP_CODES, REPLICATE_WEIGHTS, SPLIT, parts_of
 from vra203.inputs.persons.conversion import Part
 from vra203.inputs.wording import cell_error, shown
 
 IN_SCOPE = f"ST is distinct from {facts.PUERTO_RICO}"
 _LARGEST_WEIGHT = 10**8
+# A SERIALNO that starts with its year goes on with nine digits, or with two letters and a number.
+_DATED_SERIAL = re.compile(r"20\d\d(\d{9}|[A-Z]{2}\d+)")
 # The lowest and highest code, and whether a blank is allowed. 0 is how the Census API writes a blank.
 _RANGES = {
     "AGEP": (0, 125, False),
@@ -68,10 +72,9 @@ def check_part(connection: duckdb.DuckDBPyConnection, part: Part) -> Profile:
         if is_broken:
             enforce(connection, part, rules)
         enforce(connection, part, _replicate_rules(part))
-    except duckdb.Error as error:
-        if part.is_copy or isinstance(
-            error, duckdb.IOException | duckdb.OutOfMemoryException | duckdb.InterruptException
-        ):
+    except (duckdb.Error, pa.ArrowInvalid, OSError) as error:
+        # Nothing is written here, so any other failure on a user's own Parquet file is a fault in that file.
+        if part.is_copy or isinstance(error, duckdb.OutOfMemoryException | duckdb.InterruptException):
             raise
         reason = str(error).partition("\n")[0]
         raise InputError(f"{part.label} is truncated or damaged ({reason}). Copy it again.") from None
@@ -155,9 +158,10 @@ def _rules(part: Part) -> Iterator[Rule]:
                 "is not the code of an Asian or tribal group. Use an lmg_code of language_groups, or leave it blank.",
             )
     if "CTY" in has:
+        is_foreign = "CTY > 999 and (CTY - ST * 1000::double) not between 1 and 999"
         yield Rule(
             "CTY",
-            f"CTY is null or {_outside(part, 'CTY', 1, 99999)} or (CTY > 999 and (CTY - ST * 1000.0::double) not between 1 and 999)",
+            f"CTY is null or {_outside(part, 'CTY', 1, 99999)} or ({is_foreign})",
             "is not a county of this row's state. Give its FIPS code, of three digits or of five.",
         )
     if "MCD" in has:
@@ -186,27 +190,37 @@ def _split_rules(part: Part, variable: str) -> Iterator[Rule]:
 
 
 def _replicate_rules(part: Part) -> Iterator[Rule]:
-    """Rules for those replicate weights that the file's own statistics do not clear."""
+    """Rules for the replicate weights that hold a bad value, so that the slow search for its row is seldom made."""
     if REPLICATE_WEIGHTS[0] not in part.headers:
         return
-    metadata = pq.read_metadata(part.parquet)
-    positions = {metadata.schema.column(index).path: index for index in range(metadata.num_columns)}
-    groups = [metadata.row_group(index) for index in range(metadata.num_row_groups)]
-    for name in REPLICATE_WEIGHTS:
-        statistics = (group.column(positions[part.stored(name)]).statistics for group in groups)
-        # Statistics pass over NaN, which only a user's own floating-point column can hold.
-        if not ((part.is_copy or part.is_whole(name)) and all(map(_is_clear, statistics))):
-            yield Rule(
-                name,
-                f"{name} is null or {name} < -{_LARGEST_WEIGHT} or {name} > {_LARGEST_WEIGHT}",
-                "is not a replicate weight. Give every person a number, which may be 0 or negative.",
-            )
+    with pq.ParquetFile(part.parquet) as file:
+        positions = {file.schema.column(index).path: index for index in range(len(file.schema))}
+        groups = [file.metadata.row_group(index) for index in range(file.num_row_groups)]
+        for name in REPLICATE_WEIGHTS:
+            stored = part.stored(name)
+            # Statistics pass over NaN, which only a user's own floating-point column can hold.
+            trusts_statistics = part.is_copy or part.is_whole(name)
+            if not all(
+                (trusts_statistics and _statistics_are_clear(group.column(positions[stored]).statistics))
+                or _values_are_clear(file.read_row_group(index, [stored], use_threads=False)[0])
+                for index, group in enumerate(groups)
+            ):
+                yield Rule(
+                    name,
+                    f"{name} is null or {name} < -{_LARGEST_WEIGHT} or {name} > {_LARGEST_WEIGHT}",
+                    "is not a replicate weight. Give every person a number, which may be 0 or negative.",
+                )
 
 
-def _is_clear(statistics: pq.Statistics | None) -> bool:
+def _statistics_are_clear(statistics: pq.Statistics | None) -> bool:
     if statistics is None or not (statistics.has_min_max and statistics.has_null_count):
         return False
     return statistics.null_count == 0 and max(-statistics.min, statistics.max) <= _LARGEST_WEIGHT
+
+
+def _values_are_clear(column: pa.ChunkedArray) -> bool:
+    values = column.to_numpy()  # a null becomes NaN, which fails both comparisons
+    return bool(float(values.min(initial=0)) >= -_LARGEST_WEIGHT and float(values.max(initial=0)) <= _LARGEST_WEIGHT)
 
 
 def _take_profile(connection: duckdb.DuckDBPyConnection, part: Part, rules: list[Rule]) -> tuple[Profile, bool]:
@@ -217,10 +231,9 @@ def _take_profile(connection: duckdb.DuckDBPyConnection, part: Part, rules: list
     ]
     entries = [f"case when CIT <> 1 then {name} end" for name in parts_of("YOEP", has)]
     lands = facts.HAWAIIAN_HOME_LANDS
-    serial_year = "case when strlen(SERIALNO) = 13 and SERIALNO like '20%' then try_cast(SERIALNO[:4] as integer) end"
     measures = {
         "state": "try_cast(ST as integer)",
-        "year": serial_year if "SERIALNO" in has else "null::integer",
+        "year": _serial_year(connection, part),
         "adjustment": "try_cast(round(ADJINC * if(ADJINC < 10, 1e6, 1)) as integer)"
         if "ADJINC" in has
         else "null::integer",
@@ -251,3 +264,14 @@ def _take_profile(connection: duckdb.DuckDBPyConnection, part: Part, rules: list
         repeats_groups=any(cell["repeats"] for cell in kept),
     )
     return profile, any(cell["broken"] for cell in kept)
+
+
+def _serial_year(connection: duckdb.DuckDBPyConnection, part: Part) -> str:
+    """SQL for the year that starts SERIALNO. Comparing with each possible year is far faster than cutting text."""
+    if "SERIALNO" not in part.headers:
+        return "null::integer"
+    ends = connection.execute(f"select min(SERIALNO), max(SERIALNO) from {part.sql()}").fetchall()[0]
+    if not all(_DATED_SERIAL.fullmatch(serial or "") for serial in ends):
+        return "null::integer"
+    years = range(int(ends[0][:4]), int(ends[1][:4]) + 1)
+    return f"case {' '.join(f'when SERIALNO < {literal(str(year + 1))} then {year}' for year in years)} end"

@@ -42,8 +42,8 @@ def choose_books(parts: Sequence[tuple[Part, Profile]], year: int, span: int, no
                 )
             if name != "SCHL" and name in part.headers and year - span + 1 < _RENUMBERED <= year:
                 raise InputError(
-                    f"{part.label}, column {part.headers[name]}: its codes changed meaning in {_RENUMBERED}, within the "
-                    f"years of this file. Give the Bureau's two columns, {name}05 and {name}12."
+                    f"{part.label}, column {part.headers[name]}: its codes changed meaning in {_RENUMBERED}, within "
+                    f"the years of this file. Give the Bureau's two columns, {name}05 and {name}12."
                 )
     return {"SCHL": _schooling_book(parts, year, span, notes)} | {
         name: books[name] for name in sorted(columns & set(books))

@@ -83,8 +83,9 @@ def _refuse_stacked_years(parts: Sequence[tuple[Part, Profile]]) -> None:
     for part, profile in parts:
         if len(years := _adjustment_years(profile)) > 1:
             raise InputError(
-                f"{part.label}, column {part.headers['ADJINC']}: it mixes the one-year files of {listed(sorted(years))}, "
-                "whose weights would count the population more than once. Run one year, or a five-year file."
+                f"{part.label}, column {part.headers['ADJINC']}: it mixes the one-year files of "
+                f"{listed(sorted(years))}, whose weights would count the population more than once. "
+                "Run one year, or a five-year file."
             )
 
 

@@ -54,8 +54,8 @@ def _refuse_repeated_states(connection: duckdb.DuckDBPyConnection, parts: Sequen
     content = ", ".join(f"coalesce({name}, 0)::double" for name in shared)
     seen: dict[object, Part] = {}
     for part in parts:
-        query = f"select ST::integer, count(*), sum(hash({content})) from {part.sql()} where {IN_SCOPE} group by 1 order by 1"
-        states = connection.execute(query).fetchall()
+        query = f"select ST::integer, count(*), sum(hash({content})) from {part.sql()} where {IN_SCOPE} group by all"
+        states = sorted(connection.execute(query).fetchall())
         for fingerprint in [tuple(states), *(state for state in states if state[1] >= _ROWS_BEYOND_CHANCE)]:
             if (first := seen.setdefault(fingerprint, part)) is not part:
                 raise InputError(
