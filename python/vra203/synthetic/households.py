@@ -21,7 +21,7 @@ _MEAN_CHILDREN = {"none": 0.5, "hispanic": 1.05, "asian": 0.65, "aian": 0.85}
 _MEAN_AGE = {"none": 51, "hispanic": 43, "asian": 47, "aian": 47}
 _SELF_RESPONSE = {"none": 0.66, "hispanic": 0.45, "asian": 0.65, "aian": 0.5}
 _OUTSIDER_CHANCE = 0.15
-_FLUENT_ILLITERACY = 0.007
+_FLUENT_ILLITERACY = 0.0118
 
 
 @dataclass(frozen=True)
