@@ -1,0 +1,31 @@
+import numpy as np
+import pytest
+
+from vra203.stats import measure_heterogeneity
+
+
+@pytest.mark.parametrize("spread", [0.0, 0.15])
+def test_h_squared_is_unbiased_and_keeps_its_sign(spread):
+    rng = np.random.default_rng(6)
+    true_rates, sizes = 0.3 + spread * rng.uniform(-1, 1, 12), rng.integers(2, 30, 12)
+    values = [measure_heterogeneity(rng.binomial(sizes, true_rates) / sizes, sizes).h_squared for _ in range(8000)]
+    assert abs(np.mean(values) - true_rates.var()) < 3 * np.std(values) / np.sqrt(len(values))
+    assert min(values) < 0
+
+
+def test_all_or_nothing_areas_reach_the_maximum():
+    assert measure_heterogeneity([0, 0, 0, 1], [10, 10, 10, 10]).max_fraction == pytest.approx(1)
+
+
+@pytest.mark.parametrize(
+    ("rates", "sizes", "cause"),
+    [
+        ([0.1], [5], "two areas"),
+        ([0.1, 0.2], [5, 1], "at least two"),
+        ([0.1, np.nan], [5, 5], "NaN"),
+        ([0.1, 1.2], [5, 5], "between 0 and 1"),
+    ],
+)
+def test_bad_input_names_its_cause(rates, sizes, cause):
+    with pytest.raises(ValueError, match=cause):
+        measure_heterogeneity(rates, sizes)

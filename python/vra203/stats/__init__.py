@@ -1,0 +1,23 @@
+"""Small-area fitters for any data: arrays in, frozen results out. Nothing here knows of dbt, DuckDB or voting."""
+
+from vra203.stats.arcsine import benchmark, from_arcsine, mse_from_arcsine, to_arcsine
+from vra203.stats.beta_binomial import BetaBinomialFit, fit_beta_binomial, hyperparameter_posterior
+from vra203.stats.dirichlet_multinomial import DirichletMultinomialFit, fit_dirichlet_multinomial
+from vra203.stats.fay_herriot import FayHerriotFit, fit_fay_herriot
+from vra203.stats.heterogeneity import Heterogeneity, measure_heterogeneity
+
+__all__ = [
+    "BetaBinomialFit",
+    "DirichletMultinomialFit",
+    "FayHerriotFit",
+    "Heterogeneity",
+    "benchmark",
+    "fit_beta_binomial",
+    "fit_dirichlet_multinomial",
+    "fit_fay_herriot",
+    "from_arcsine",
+    "hyperparameter_posterior",
+    "measure_heterogeneity",
+    "mse_from_arcsine",
+    "to_arcsine",
+]

@@ -1,0 +1,59 @@
+"""Updating a normal estimate with an older measurement of the same quantity, or with a bound on it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import optimize, special, stats
+
+from vra203.stats.arrays import Floats, divide
+
+
+@dataclass(frozen=True)
+class Drift:
+    """Change per year: a trend common to all areas (with its variance), and each area's own random walk."""
+
+    trend: float
+    trend_variance: float
+    walk_variance: float
+
+    def variance_over(self, years: Floats) -> Floats:
+        return self.walk_variance * np.abs(years) + self.trend_variance * years**2
+
+
+def estimate_drift(changes: Floats, error_variances: Floats, years: Floats, prior: Drift) -> Drift:
+    """From areas measured twice, `years` apart. With few of them the prior prevails.
+
+    The trend has the normal prior given. The walk's variance is the posterior mode under a log-normal prior whose
+    one standard deviation is a factor e.
+    """
+
+    def given_walk(log_walk: float) -> tuple[Drift, float]:
+        variances = error_variances + np.exp(log_walk) * np.abs(years)
+        departures = changes - prior.trend * years
+        precision = 1 / prior.trend_variance + (years**2 / variances).sum()
+        shift = (years * departures / variances).sum() / precision
+        misfit = (departures**2 / variances).sum() - shift**2 * precision
+        deviance = misfit + np.log(variances).sum() + np.log(precision) + (log_walk - np.log(prior.walk_variance)) ** 2
+        return Drift(prior.trend + shift, 1 / precision, float(np.exp(log_walk))), deviance
+
+    centre = np.log(prior.walk_variance)
+    best = optimize.minimize_scalar(
+        lambda log_walk: given_walk(log_walk)[1], bounds=(centre - 8, centre + 8), method="bounded"
+    )
+    return given_walk(best.x)[0]
+
+
+def blend(mean: Floats, variance: Floats, other_mean: Floats, other_variance: Floats) -> tuple[Floats, Floats, Floats]:
+    """The precision-weighted mean of two independent estimates, its variance, and the weight of the other."""
+    weight = divide(variance, variance + other_variance)
+    return mean + weight * (other_mean - mean), variance * (1 - weight), weight
+
+
+def given_below(
+    mean: Floats, variance: Floats, bound: Floats, bound_variance: Floats, escape: Floats
+) -> tuple[Floats, Floats]:
+    """The mean and variance, given an event that is sure below a noisy bound and has chance `escape` above it."""
+    spread = np.sqrt(variance + bound_variance)
+    distance = (bound - mean) / spread
+    pull = (1 - escape) * stats.norm.pdf(distance) / (escape + (1 - escape) * special.ndtr(distance))
+    return mean - variance * pull / spread, variance - variance**2 * pull * (pull + distance) / spread**2

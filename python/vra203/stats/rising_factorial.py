@@ -1,0 +1,58 @@
+"""log Γ(a + y) − log Γ(a) and its derivatives in log a: the building block of both count likelihoods."""
+
+import numpy as np
+from scipy import special
+
+from vra203.stats.arrays import Floats
+
+# Above this, a difference of two log-gammas has lost more digits than Stirling's series leaves out.
+_LARGE = 1e4
+
+
+def log_rising(a: Floats, y: Floats) -> Floats:
+    result = special.gammaln(a + y) - special.gammaln(a)
+    if np.max(a, initial=0) <= _LARGE:
+        return result
+    large = np.maximum(a, _LARGE)
+    stirling = (large - 0.5) * np.log1p(y / large) + y * (np.log(large + y) - 1) - y / (12 * large * (large + y))
+    return np.where(a > _LARGE, stirling, result)
+
+
+def log_rising_slope(a: Floats, y: Floats) -> Floats:
+    """The first derivative in log a: a·(ψ(a + y) − ψ(a))."""
+    result = a * (special.digamma(a + y) - special.digamma(a))
+    if np.max(a, initial=0) <= _LARGE:
+        return result
+    large = np.maximum(a, _LARGE)
+    total = large + y
+    series = large * np.log1p(y / large) + y / (2 * total) + y * (large + total) / (12 * large * total**2)
+    return np.where(a > _LARGE, series, result)
+
+
+def log_rising_curvature(a: Floats, y: Floats) -> Floats:
+    """The second derivative in log a."""
+    # ψ′(a) = 1/a² + ψ′(a + 1), which keeps a tiny a from overflowing.
+    difference = special.zeta(2, a + y + 1) - special.zeta(2, a + 1)
+    return log_rising_slope(a, y) + a**2 * difference + (a / (a + y)) ** 2 - 1
+
+
+def quick_log_rising_slope(a: Floats, y: Floats) -> Floats:
+    """`log_rising_slope` to within 2e-5 and rounding, from operations that numpy vectorises in single precision.
+
+    Two steps of the recurrence for ψ, then ψ(x + ½) ≈ log x + 1/(24x² + 3.97). The series has 4.2 for that
+    constant; 3.97 evens out the error over the x that occur here.
+    """
+    total = a + y
+    low = a + 1.5
+    high = total + 1.5
+    result = np.log1p(y / low)
+    result += y / ((a + 1) * (total + 1))
+    for shifted in (low, high):
+        shifted *= shifted
+        shifted += 3.97 / 24
+        np.divide(1 / 24, shifted, out=shifted)
+    high -= low
+    result += high
+    result *= a
+    result += np.divide(y, total, out=total)
+    return result
