@@ -8,3 +8,4 @@ vra203:
       config_options:
         autoinstall_known_extensions: false
         preserve_insertion_order: false
+        memory_limit: "{{ var('memory_limit', '4GiB') }}"

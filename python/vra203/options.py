@@ -1,6 +1,7 @@
 """The options of a run. Each field is a `vra203 run` option and a dbt var of the same name."""
 
 import math
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, fields
 from typing import Any
@@ -53,7 +54,7 @@ class RunOptions:
     seed: int = 203
     workers: int | None = None
     scheduler: str | None = None
-    memory_limit: str | None = None
+    memory_limit: str = "4GiB"
 
     def __post_init__(self) -> None:
         unknown = [method for method in self.methods if method not in METHODS]
@@ -67,6 +68,8 @@ class RunOptions:
             value = getattr(self, name)
             if value is not None and not lowest <= value <= highest:
                 raise InputError(f"{_flag(name)} is {value}: it must be from {lowest} to {highest}.")
+        if not re.fullmatch(r"\d+(\.\d+)? ?[MG]i?B", self.memory_limit, re.IGNORECASE):
+            raise InputError(f"--memory-limit is {self.memory_limit}: give a size such as 4GiB or 800MB.")
         if self.bootstrap == 1:
             raise InputError("--bootstrap is 1: a variance needs at least 2 draws (0 skips the bootstrap).")
 
@@ -100,11 +103,16 @@ def _converter(name: str, annotation: str) -> Callable[[Any], Any]:
     if name == "methods":
         return lambda value: tuple(dict.fromkeys(part.strip() for part in ",".join(_texts(value)).split(",")))
     by_type: dict[str, Callable[[Any], Any]] = {"tuple": _texts, "bool": _switch, "int": _whole, "float": _finite}
-    return next((convert for word, convert in by_type.items() if word in annotation), str)
+    return next((convert for word, convert in by_type.items() if word in annotation), _text)
 
 
 def _texts(value: Any) -> tuple[str, ...]:
     return tuple(map(str, value)) if isinstance(value, list | tuple) else (str(value),)
+
+
+def _text(value: Any) -> str:
+    (text,) = _texts(value)
+    return text
 
 
 def _switch(value: Any) -> bool:

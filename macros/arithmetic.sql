@@ -1,0 +1,33 @@
+{# Null, not infinity or NaN, where the denominator is zero. #}
+{% macro ratio(numerator, denominator) -%}
+    (({{ numerator }}) / nullif({{ denominator }}, 0))
+{%- endmacro %}
+
+{# The logit of a weighted proportion, kept finite by half a person on either side. #}
+{% macro smoothed_logit(numerator, denominator, sample_size) -%}
+    {%- set hits = sample_size ~ ' * coalesce(' ~ ratio(numerator, denominator) ~ ', 0)' -%}
+    ln(({{ hits }} + 0.5) / ({{ sample_size }} - {{ hits }} + 0.5))
+{%- endmacro %}
+
+{#
+    The variance that a part would keep if its total were known, by the Census Bureau's approximation for a proportion.
+    That difference of two noisy variances can fall below zero, so at least a quarter is kept.
+#}
+{% macro variance_given_total(part_se, rate, total_se) -%}
+    {{ part_se }} ** 2 - least(({{ rate }} * {{ total_se }}) ** 2, 0.75 * {{ part_se }} ** 2)
+{%- endmacro %}
+
+{% macro percentiles(value) -%}
+    {% for percent in [5, 25, 50, 75, 95] -%}
+        quantile_cont({{ value }}, {{ percent / 100 }}) as percentile_{{ percent }}{{ ", " if not loop.last }}
+    {%- endfor %}
+{%- endmacro %}
+
+{# The range (low, high] of `edges` that holds `value`, as text; null outside them. #}
+{% macro range_label(value, edges) -%}
+    case
+        {% for high in edges[1:] -%}
+        when {{ value }} > {{ edges[loop.index0] }} and {{ value }} <= '{{ high }}'::double then '({{ edges[loop.index0] }}, {{ high }}]'
+        {% endfor -%}
+    end
+{%- endmacro %}

@@ -1,0 +1,75 @@
+{% macro padded(number, digits) -%}
+    lpad(({{ number }})::varchar, {{ digits }}, '0')
+{%- endmacro %}
+
+{# Kalawao County is part of Maui County for Section 203 (Joyce and others, 2012, section 2.2). #}
+{% macro county_id(state, county) -%}
+    {{ padded(state, 2) }} || {{ padded('if(' ~ state ~ ' = 15 and ' ~ county ~ ' = 5, 9, ' ~ county ~ ')', 3) }}
+{%- endmacro %}
+
+{# Where files mix two PUMA vintages, one code can mean two places: the older carries its vintage. Needs `settings`. #}
+{% macro puma_id(state, puma, vintage) -%}
+    {{ padded(state, 2) }} || {{ padded(puma, 5) }} || if(
+        settings.has_mixed_pumas and {{ vintage }} < settings.newest_puma_vintage, '-' || {{ vintage }}, ''
+    )
+{%- endmacro %}
+
+{#
+    `relation` with its local area: a PUMA, a town in a town state, or else a county. A town's id leaves out the
+    county, so one that crosses county lines is one jurisdiction. Without town codes in the person files, a town
+    state's counties stand in.
+#}
+{% macro with_local_area(relation, puma_vintage='null') -%}
+    select
+        places.*,
+        states.state_fips,
+        {{ county_id('places.state', 'places.county') }} as county_id,
+        case
+            when places.puma is not null then 'puma'
+            when states.is_town_state and places.mcd is not null and settings.has_towns then 'mcd'
+            else 'county'
+        end as area_level,
+        case area_level
+            when 'puma' then {{ puma_id('places.state', 'places.puma', puma_vintage) }}
+            when 'mcd' then states.state_fips || {{ padded('places.mcd', 5) }}
+            else county_id
+        end as area_id
+    from {{ relation }} as places
+    cross join {{ ref('settings') }} as settings
+    inner join {{ ref('states') }} as states on places.state = states.state_fips::integer
+{%- endmacro %}
+
+{# Each row of `relation` once for every area that it lies in and every group or total that it counts toward. #}
+{% macro by_domain(relation) -%}
+    select
+        places.* exclude (area_level, area_id),
+        places.area_id as local_area_id,
+        levels.area_level,
+        case levels.area_level
+            when 'state' then places.state_fips
+            when 'aia' then places.aia_id
+            when 'anrc' then places.anrc_id
+            else places.area_id
+        end as area_id
+    from (select * exclude (lmg_codes), unnest(lmg_codes) as lmg_code from {{ relation }}) as places
+    cross join (values ('state'), ('county'), ('mcd'), ('puma'), ('aia'), ('anrc')) as levels (area_level)
+    where case levels.area_level
+        when 'state' then true
+        when 'aia' then places.aia_id is not null and {{ counts_in_tribal_areas('places.lmg_code') }}
+        when 'anrc' then places.anrc_id is not null and {{ counts_in_tribal_areas('places.lmg_code') }}
+        else places.area_level = levels.area_level
+    end
+{%- endmacro %}
+
+{% macro is_local(area_level) -%}
+    {{ area_level }} in ('county', 'mcd', 'puma')
+{%- endmacro %}
+
+{% macro is_tribal(area_level) -%}
+    {{ area_level }} in ('aia', 'anrc')
+{%- endmacro %}
+
+{# Models are fitted apart for the two kinds. PUMAs take the place of jurisdictions in public data. #}
+{% macro area_kind(area_level) -%}
+    if({{ is_tribal(area_level) }}, 'tribal_area', 'jurisdiction')
+{%- endmacro %}

@@ -1,0 +1,57 @@
+{# A total "under all weights" is a list of 81 numbers: the full-sample estimate, then the 80 replicates. #}
+
+{% macro under_all_weights() -%}
+    [{% for index in range(81) %}weight_{{ index }}{{ ", " if not loop.last }}{% endfor %}]
+{%- endmacro %}
+
+{# Slud and others (2018), eq. 1: 4/80 of the squared differences from the full-sample estimate. #}
+{% macro replicate_variance(estimates) -%}
+    (4 / 80 * list_sum([(replicate - {{ estimates }}[1]) ** 2 for replicate in {{ estimates }}]))
+{%- endmacro %}
+
+{% macro replicate_se(estimates) -%}
+    sqrt({{ replicate_variance(estimates) }})
+{%- endmacro %}
+
+{# A ratio within each replicate. Null where the full-sample denominator is zero; 0 in a replicate whose own is. #}
+{% macro replicate_ratio(numerators, denominators) -%}
+    case when {{ denominators }}[1] > 0 then
+        [coalesce(pair[1] / nullif(pair[2], 0), 0) for pair in list_zip({{ numerators }}, {{ denominators }})]
+    end
+{%- endmacro %}
+
+{#
+    The nested totals of `relation` under all weights, one row per value of `keys`, with their sample sizes.
+    `relation` has the columns of `cells`. Statuses are summed first, since each then counts toward several totals.
+#}
+{% macro nested_totals(relation, keys) -%}
+    {%- set quantities = ['population', 'voting_age', 'citizens', 'lep_citizens', 'illiterate_lep_citizens'] -%}
+    with by_status as (
+        select {{ keys }}, status, sum(sample_size) as sample_size, sum(columns('^weight_\d+$'))
+        from {{ relation }}
+        group by all
+    ),
+
+    by_quantity as (
+        select {{ keys }}, quantity, sum(sample_size) as sample_size, sum(columns('^weight_\d+$'))
+        from by_status
+        inner join range(5) as quantities (quantity) on status >= quantity
+        group by all
+    ),
+
+    packed as (
+        select {{ keys }}, quantity, sample_size, {{ under_all_weights() }} as totals
+        from by_quantity
+    )
+
+    select
+        {{ keys }}
+        {%- for name in quantities %},
+        coalesce(max(sample_size) filter (where quantity = {{ loop.index0 }}), 0)::integer as {{ name }}_sampled,
+        coalesce(
+            any_value(totals) filter (where quantity = {{ loop.index0 }}), list_resize([0::double], 81, 0)
+        ) as {{ name }}
+        {%- endfor %}
+    from packed
+    group by all
+{%- endmacro %}

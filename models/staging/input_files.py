@@ -1,0 +1,5 @@
+from vra203.loading import load_inputs
+
+
+def model(dbt, session):
+    return load_inputs(dbt.config.meta_get("options"), session)

@@ -1,0 +1,29 @@
+with located as (
+    {{ with_local_area(input_table('census_counts')) }}
+),
+
+identifiable as (
+    select list(lmg_code) as lmg_codes from {{ ref('group_identification') }}
+    where is_identifiable
+),
+
+-- The counts may name groups that the person files cannot; their members count as everyone else does.
+identified as (
+    select
+        located.*,
+        list_intersect({{ listed_groups('located') }}, identifiable.lmg_codes) as race_groups
+    from located
+    cross join identifiable
+    cross join {{ ref('settings') }} as settings
+)
+
+select
+    state_fips,
+    area_level,
+    area_id,
+    hispanic_group,
+    voting_age,
+    {{ padded('aianhh', 4) }} as aia_id,
+    {{ padded('anrc', 5) }} as anrc_id,
+    {{ lmg_codes('race_groups', 'hispanic_group') }} as lmg_codes
+from identified

@@ -1,0 +1,27 @@
+version: 2
+
+seeds:
+  - name: language_groups
+    description: >
+      One row per language minority group. `lmg_code` is LANCOUNT in the Bureau's 2016 files, and 101 to 105 for the
+      groups added in 2021 (`first_list`). `estimation_group` is the code in Joyce and others (2012), Table 3, with 75
+      to 79 for those five; Hispanic persons have six there, in `hispanic_codes`.
+    config:
+      column_types: {lmg_code: integer, first_list: integer, lancount_2021: integer, estimation_group: integer}
+  - name: states
+    description: >
+      One row per state and DC. In a town state the jurisdictions are minor civil divisions, not counties.
+    config:
+      column_types: {state_fips: varchar, census_division: integer}
+  - name: rule_sets
+    description: One row per shipped rule set. `applied_rules` describes the columns.
+    config:
+      column_types: {share_threshold: double, count_threshold: double, share_minimum_count: double, tribal_share_threshold: double}
+  - name: model_ladder
+    description: >
+      One row per tier of Slud and others (2018), Appendix F, in the order tried. A tier needs `minimum_areas` areas
+      with `minimum_sample_size` sampled persons. The paper gives Hispanic only a full tier; below it are the Asian ones.
+  - name: determination_cycles
+    description: One row per set of official determinations, with the national illiteracy rate that it used.
+    config:
+      column_types: {national_illiteracy_rate: double}
