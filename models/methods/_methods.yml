@@ -1,0 +1,27 @@
+version: 2
+
+models:
+  - name: survey_estimates
+    description: "One row per method, area and group, before any allocation to counties."
+  - name: direct_estimates
+    description: "One row per area and group: weighted sums, with replicate standard errors."
+  - name: dirichlet_multinomial_domains
+    description: "One row per local or tribal area and group: its totals and covariates."
+  - name: dirichlet_multinomial_fits
+    description: "One row per tier of the ladder tried, with its parameters as lists."
+  - name: dirichlet_multinomial_comparisons
+    description: One row per accepted model and type of Table 5.
+  - name: dirichlet_multinomial_predictions
+    description: "One row per modelled area and group: its regression means and predicted counts."
+  - name: dirichlet_multinomial_mspe
+    description: "One row per modelled area, state or nation, group and quantity: the terms of its MSPE."
+  - name: dirichlet_multinomial_estimates
+    description: One row per area and group by the 2016 method.
+  - name: fay_herriot_domains
+    description: "One row per area, group and rate to predict, with its direct rate and covariates."
+  - name: fay_herriot_fits
+    description: "One row per group, kind of area, rate and estimator of τ²."
+  - name: fay_herriot_predictions
+    description: "One row per area, group and rate: the EBLUP, before and after benchmarking."
+  - name: fay_herriot_estimates
+    description: One row per area and group by the Fay-Herriot method.

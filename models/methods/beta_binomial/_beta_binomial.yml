@@ -1,0 +1,97 @@
+version: 2
+
+anchors:
+  - &area_level
+    name: area_level
+    data_type: varchar
+    description: >-
+      `state`, `county`, `mcd` (a town), `puma`, `aia` (American Indian area) or `anrc` (Alaska Native Regional
+      Corporation).
+  - &area_id
+    name: area_id
+    data_type: varchar
+    description: >-
+      The area's code as text, with leading zeros. A town's or PUMA's starts with its state's.
+  - &stage
+    name: stage
+    data_type: varchar
+    description: >-
+      The rate: `citizenship` among adults, `lep` among citizens or `illiteracy` among LEP citizens.
+  - &estimation_group
+    name: estimation_group
+    data_type: integer
+    description: >-
+      The minority estimation group (Joyce and others, 2012, Table 3).
+
+models:
+  - name: beta_binomial_population
+    description: "One row per place and pattern of groups, with its voting-age count and where that comes from."
+  - name: beta_binomial_cells
+    description: "The cells of adults, each with its estimation group."
+  - name: beta_binomial_class_rates
+    description: "One row per jurisdiction, family and stage: the count and rate from which classes are formed."
+  - name: beta_binomial_class_covariates
+    description: One row per jurisdiction and candidate covariate for the classes.
+  - name: beta_binomial_proxy_classes
+    description: "One row per jurisdiction, family and stage: its proxy, and its class if it has a proxy."
+  - name: beta_binomial_samples
+    description: "One row per jurisdiction, estimation group and stage: its class and design-adjusted counts."
+  - name: beta_binomial_fits
+    description: "One row per estimation group, stage and class: the fitted μ and M."
+  - name: beta_binomial_members
+    description: "One row per area, group, and jurisdiction and estimation group of its members."
+  - name: beta_binomial_counts
+    description: "One row per area and group or base: the rounded empirical Bayes counts."
+  - name: beta_binomial_mse
+    description: "One row per area and group or base: the roots of the posterior mean squared errors."
+  - name: beta_binomial_estimates
+    description: One row per area and group by the 2011 method.
+
+  - name: estimation_groups
+    description: >-
+      One row per jurisdiction and pattern of group membership: the estimation group that it is modelled with (Joyce and
+      others, 2012, section 5.3).
+    config: {schema: main, contract: {enforced: true}}
+    columns:
+      - *area_level
+      - *area_id
+      - name: pattern
+        data_type: varchar
+        description: >-
+          The codes of Table 3 to which these persons belong, joined by `+`.
+      - {name: voting_age, data_type: double, description: How many there are.}
+      - *estimation_group
+      - name: decided_by
+        data_type: varchar
+        description: >-
+          The step that chose: `only_group`, `latin_american_indian`, `jurisdiction`, `state`, `nation` or
+          `lowest_code`.
+
+  - name: design_effects
+    description: "One row per estimation group and stage: the design effect of eq. 10, over the whole input."
+    config: {schema: main, contract: {enforced: true}}
+    columns:
+      - *estimation_group
+      - *stage
+      - {name: sample_size, data_type: integer, description: Sampled persons in the rate's denominator.}
+      - {name: rate, data_type: double, description: The direct rate.}
+      - {name: variance, data_type: double, description: Its replicate variance.}
+      - {name: design_effect, data_type: double, description: What sample sizes are divided by.}
+
+  - name: jurisdiction_classes
+    description: >-
+      One row per jurisdiction, family (Hispanic or Asian) and stage (citizenship or LEP): its class (section 6).
+    config: {schema: main, contract: {enforced: true}}
+    columns:
+      - *area_level
+      - *area_id
+      - {name: family, data_type: varchar, description: "`hispanic`, `asian` or `aian`."}
+      - *stage
+      - {name: class, data_type: integer, description: "From 1, the lowest predicted rates."}
+      - name: classes_formed
+        data_type: integer
+        description: >-
+          How many classes this family and stage have: ten, or fewer where there is too little to go by.
+      - {name: proxy, data_type: double, description: "The regression's prediction, on the arcsine-root scale."}
+      - {name: terms, data_type: varchar, description: The terms that stepwise selection chose.}
+      - {name: decided_by, data_type: varchar, description: "`proxy`, `commonest_in_state` or `commonest_overall`."}

@@ -1,0 +1,11 @@
+{{ config(materialized='view') }}
+
+select
+    totals.* exclude (population, population_sampled),
+    covariates.* exclude (area_level, area_id, lmg_code),
+    language_groups.family,
+    {{ area_kind('totals.area_level') }} as area_kind
+from {{ ref('domain_totals') }} as totals
+inner join {{ ref('covariates') }} as covariates using (area_level, area_id, lmg_code)
+inner join {{ ref('language_groups') }} as language_groups using (lmg_code)
+where {{ uses_method('dirichlet_multinomial') }}

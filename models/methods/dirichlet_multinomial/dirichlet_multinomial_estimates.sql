@@ -1,0 +1,40 @@
+with direct as (
+    select * from {{ ref('direct_estimates') }}
+    where {{ uses_method('dirichlet_multinomial') }}
+),
+
+counts as (
+    {{ with_state_sums(ref('dirichlet_multinomial_predictions')) }}
+),
+
+errors as (
+    select
+        area_level,
+        area_id,
+        lmg_code,
+        {% for quantity in ['citizens', 'lep_citizens', 'illiterate_lep_citizens', 'illiteracy_rate'] %}
+            sqrt(max(mspe) filter (where quantity = '{{ quantity }}')) as {{ quantity }}_se{{ "," if not loop.last }}
+        {% endfor %}
+    from {{ ref('dirichlet_multinomial_mspe') }}
+    group by all
+),
+
+modelled as (
+    select
+        counts.*,
+        errors.* exclude (area_level, area_id, lmg_code),
+        fits.model_tier,
+        direct.voting_age,
+        direct.voting_age_se,
+        direct.base_citizens,
+        direct.base_citizens_se,
+        {{ ratio('errors.lep_citizens_se', 'direct.base_citizens') }} as lep_share_se -- eq. 30
+    from counts
+    inner join direct using (area_level, area_id, lmg_code)
+    left join errors using (area_level, area_id, lmg_code)
+    inner join {{ ref('dirichlet_multinomial_fits') }} as fits
+        on counts.lmg_code = fits.lmg_code and fits.area_kind = {{ area_kind('counts.area_level') }}
+    where fits.is_accepted
+)
+
+{{ modelled_or_direct() }}

@@ -1,0 +1,1 @@
+"""The 2011 method (Joyce and others, 2012)."""

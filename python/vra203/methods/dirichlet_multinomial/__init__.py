@@ -1,0 +1,1 @@
+"""The 2016 method (Slud and others, 2018)."""

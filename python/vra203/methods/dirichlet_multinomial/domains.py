@@ -1,0 +1,108 @@
+"""One group's areas of one kind, as the arrays that the Dirichlet-multinomial fitter takes."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import duckdb
+import numpy as np
+import pandas as pd
+
+from vra203.stats.arrays import Booleans, Floats
+from vra203.stats.dirichlet_multinomial import DirichletMultinomialFit, Precision, fit_dirichlet_multinomial
+
+_NESTED_TOTALS = ("voting_age", "citizens", "lep_citizens", "illiterate_lep_citizens")
+
+
+@dataclass(frozen=True)
+class Specification:
+    """Which areas enter a fit, which rates it models, and their covariates."""
+
+    minimum_sample_size: int
+    stages: tuple[bool, bool, bool]
+    citizenship_covariates: tuple[str, ...] = ()
+    lep_covariates: tuple[str, ...] = ()
+
+    @classmethod
+    def of_fit(cls, fit: Any) -> "Specification":
+        """From a row of the fits table."""
+        pairs = list(zip(fit.stages, fit.terms, strict=True))
+        citizenship, lep = (
+            tuple(term for stage, term in pairs if stage == name and term != "intercept")
+            for name in ("citizenship", "lep")
+        )
+        stages = list(fit.stages)
+        return cls(
+            fit.minimum_sample_size,
+            ("citizenship" in stages, "lep" in stages, "illiteracy" in stages),
+            citizenship,
+            lep,
+        )
+
+    def parameter_names(self) -> list[tuple[str, str]]:
+        """(stage, term) in the fitter's order."""
+        stages = {"citizenship": self.citizenship_covariates, "lep": self.lep_covariates, "illiteracy": ()}
+        kept = [item for item, is_modelled in zip(stages.items(), self.stages, strict=True) if is_modelled]
+        return [(stage, term) for stage, terms in [*kept, ("precision", ())] for term in ("intercept", *terms)]
+
+
+@dataclass(frozen=True)
+class GroupDomains:
+    """`category_totals` is (category, weighting, area), and weighting 0 is the full sample."""
+
+    area_kind: str
+    lmg_code: int
+    rows: pd.DataFrame
+    category_totals: Floats
+
+    @cached_property
+    def sample_sizes(self) -> Floats:
+        return self.rows.voting_age_sampled.to_numpy(float)
+
+    @cached_property
+    def counts(self) -> Floats:
+        """The weighted proportions scaled to the sample size (eq. 6), one row per area."""
+        totals = np.maximum(self.category_totals[:, 0], 0)
+        return (totals / totals.sum(axis=0) * self.sample_sizes).T
+
+    def is_in_fit(self, minimum_sample_size: int) -> Booleans:
+        # Regional corporations hold the same people as the villages within them, so they are predicted and not fitted.
+        return (self.sample_sizes >= minimum_sample_size) & (self.rows.area_level != "anrc").to_numpy()
+
+    def covariates(self, names: Sequence[str]) -> Floats:
+        return self.rows[list(names)].to_numpy(float)
+
+    def fit(self, specification: Specification, precision: Precision = "root_size") -> DirichletMultinomialFit:
+        used = self.is_in_fit(specification.minimum_sample_size)
+        return fit_dirichlet_multinomial(
+            self.counts[used],
+            self.covariates(specification.citizenship_covariates)[used],
+            self.covariates(specification.lep_covariates)[used],
+            precision=precision,
+            stages=specification.stages,
+        )
+
+
+def group_domains(domains: duckdb.DuckDBPyRelation, *, with_replicates: bool = False) -> Iterator[GroupDomains]:
+    """Split the table of domains by kind of area and group, in a fixed order."""
+    weightings = 81 if with_replicates else 1
+    sliced = ", ".join(f"{name}[:{weightings}] as {name}" for name in _NESTED_TOTALS)
+    table = domains.project(f"* replace ({sliced})").order("area_kind, lmg_code, area_level, area_id").to_arrow_table()
+    rows = table.drop_columns(_NESTED_TOTALS).to_pandas()
+    for (area_kind, lmg_code), group in rows.groupby(["area_kind", "lmg_code"]):
+        part = table.slice(group.index[0], len(group))
+        nested = np.stack(
+            [part[name].combine_chunks().flatten().to_numpy().reshape(-1, weightings).T for name in _NESTED_TOTALS]
+        )
+        yield GroupDomains(area_kind, int(lmg_code), group, np.ascontiguousarray(-np.diff(nested, axis=0, append=0)))
+
+
+def accepted_models(
+    domains: duckdb.DuckDBPyRelation, fits: pd.DataFrame, *, with_replicates: bool = False
+) -> Iterator[tuple[GroupDomains, Any]]:
+    """Each group that has a model, with its row of the fits table."""
+    accepted = {(fit.area_kind, fit.lmg_code): fit for fit in fits[fits.is_accepted].itertuples()}
+    for group in group_domains(domains, with_replicates=with_replicates):
+        if (group.area_kind, group.lmg_code) in accepted:
+            yield group, accepted[group.area_kind, group.lmg_code]

@@ -1,0 +1,113 @@
+"""Appendix F: try each tier of model for a group, from the richest down, until one passes."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import duckdb
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from vra203.methods.dirichlet_multinomial.domains import GroupDomains, Specification, group_domains
+from vra203.methods.tables import FIT_COLUMNS, REAL, TEXT, WHOLE, from_rows
+from vra203.stats.arrays import is_constant
+from vra203.stats.dirichlet_multinomial import DirichletMultinomialFit
+
+# The convergence criteria of Appendix F.1 and F.2.
+SMALLEST_EIGENVALUE = 1e-4
+LARGEST_PARAMETER = 11.5
+LARGEST_STANDARD_ERROR = 6.0
+
+_REDUCTIONS = (
+    "μ = 1: no non-citizen was sampled",
+    "ν = 0: no LEP citizen was sampled",
+    "ρ = 0: no illiterate LEP citizen was sampled",
+)
+_COLUMNS = {
+    **FIT_COLUMNS,
+    "lmg_code": WHOLE,
+    "minimum_sample_size": WHOLE,
+    "minimum_eigenvalue": REAL,
+    "stages": pa.list_(TEXT),
+    "terms": pa.list_(TEXT),
+    "estimates": pa.list_(REAL),
+    "standard_errors": pa.list_(REAL),
+}
+
+
+def climb_ladders(domains: duckdb.DuckDBPyRelation, ladder: pd.DataFrame) -> pa.Table:
+    """One row per tier tried. A group with no accepted row keeps its direct estimates."""
+    return from_rows((row for group in group_domains(domains) for row in climb(group, ladder)), _COLUMNS)
+
+
+def climb(group: GroupDomains, ladder: pd.DataFrame) -> Iterator[dict[str, Any]]:
+    tiers = ladder[(ladder.area_kind == group.area_kind) & (ladder.family == group.rows.family.iloc[0])]
+    for tier in tiers.sort_values("step").itertuples():
+        row = {
+            "model_id": f"dirichlet_multinomial/{group.area_kind}/{group.lmg_code}/{tier.model_tier}",
+            "area_kind": group.area_kind,
+            "lmg_code": group.lmg_code,
+            "model_tier": tier.model_tier,
+            "minimum_sample_size": tier.minimum_sample_size,
+            "areas_in_fit": int(group.is_in_fit(tier.minimum_sample_size).sum()),
+            "is_accepted": False,
+        }
+        row |= _attempt(group, tier)
+        yield row
+        if row["is_accepted"]:
+            return
+
+
+def _attempt(group: GroupDomains, tier: Any) -> dict[str, Any]:
+    used = group.is_in_fit(tier.minimum_sample_size)
+    if used.sum() < tier.minimum_areas:
+        return {
+            "reason": f"too few areas: {used.sum()} have a sample of {tier.minimum_sample_size} or more, and {tier.minimum_areas} must"
+        }
+    totals = group.counts.sum(axis=0)
+    stages = (bool(totals[0] > 0), bool(totals[2:].sum() > 0), bool(totals[3] > 0))
+    if not any(stages):
+        return {"reason": "nothing to model: everyone sampled is a citizen who is not LEP"}
+    wanted = [
+        names.split() if is_modelled and isinstance(names, str) else []
+        for names, is_modelled in zip((tier.citizenship_covariates, tier.lep_covariates), stages, strict=False)
+    ]
+    names = list(dict.fromkeys(wanted[0] + wanted[1]))
+    values = group.covariates(names)
+    if lacking := [name for name, column in zip(names, values.T, strict=True) if np.isnan(column).any()]:
+        return {"reason": f"skipped: the input lacks what covariate {', '.join(lacking).upper()} needs"}
+    constant = [name for name, is_flat in zip(names, is_constant(values[used]), strict=True) if is_flat]
+    citizenship, lep = (tuple(name for name in listed if name not in constant) for listed in wanted)
+    specification = Specification(tier.minimum_sample_size, stages, citizenship, lep)
+    fit = group.fit(specification)
+    failures = failed_criteria(fit)
+    notes = [note for note, is_modelled in zip(_REDUCTIONS, stages, strict=True) if not is_modelled]
+    notes += [f"{name.upper()} is constant and was dropped" for name in constant]
+    parameter_stages, terms = zip(*specification.parameter_names(), strict=True)
+    return {
+        "is_accepted": not failures,
+        "reason": "; ".join(failures) or "accepted: enough areas, and all four convergence criteria met",
+        "notes": "; ".join(notes) or None,
+        "log_likelihood": fit.log_likelihood,
+        "aic": fit.aic,
+        "bic": fit.bic,
+        "minimum_eigenvalue": fit.minimum_eigenvalue,
+        "stages": parameter_stages,
+        "terms": terms,
+        "estimates": fit.parameters,
+        "standard_errors": [error if np.isfinite(error) else None for error in fit.standard_errors],
+    }
+
+
+def failed_criteria(fit: DirichletMultinomialFit) -> list[str]:
+    eigenvalue, parameter, error = fit.minimum_eigenvalue, np.abs(fit.parameters).max(), fit.standard_errors.max()
+    criteria = [
+        (fit.has_converged, "the optimizer did not converge"),
+        (
+            eigenvalue > SMALLEST_EIGENVALUE,
+            f"the Hessian's least eigenvalue is {eigenvalue:.2g}, not above {SMALLEST_EIGENVALUE}",
+        ),
+        (parameter <= LARGEST_PARAMETER, f"a parameter has size {parameter:.3g}, above {LARGEST_PARAMETER}"),
+        (error <= LARGEST_STANDARD_ERROR, f"a standard error is {error:.3g}, above {LARGEST_STANDARD_ERROR:g}"),
+    ]
+    return [failure for is_met, failure in criteria if not is_met]

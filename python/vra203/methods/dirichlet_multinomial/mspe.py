@@ -1,0 +1,81 @@
+"""Appendices G and H for every accepted model."""
+
+from itertools import islice
+from typing import Any
+
+import duckdb
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from vra203.methods.dirichlet_multinomial.domains import GroupDomains, Specification, accepted_models
+from vra203.methods.tables import DOMAIN_KEY, REAL, TEXT, WHOLE, from_frames, seed_for
+from vra203.options import REPLICATES, RunOptions
+from vra203.parallel import run_tasks
+from vra203.stats import hybrid_mspe, nested_likelihood
+from vra203.stats.dirichlet_multinomial import nested_design
+
+_QUANTITIES = ("citizens", "lep_citizens", "illiterate_lep_citizens", "illiteracy_rate")
+_BY_UNIT = dict.fromkeys(("bias", "within", "between", "total_term", "mspe"), REAL)
+_BY_MODEL = {"sum_of_squares": REAL, "lack_of_fit_quantile": REAL, "refits": WHOLE, "retried": WHOLE, "failed": WHOLE}
+_COLUMNS = {**DOMAIN_KEY, "area_kind": TEXT, "quantity": TEXT, **_BY_UNIT, **_BY_MODEL}
+
+
+def estimate_mspe(domains: duckdb.DuckDBPyRelation, fits: pd.DataFrame, options: RunOptions) -> pa.Table:
+    """One row per area, state or nation, group and quantity. What belongs to the whole model repeats on its rows."""
+    models = accepted_models(domains, fits, with_replicates=True) if options.bootstrap else ()
+    plans = [(group.area_kind, group.lmg_code, group.rows, plan_for(group, fit, options)) for group, fit in models]
+    tasks = [task for *_, plan in plans for task in plan.tasks]
+    costs = [task.draws * len(task.sizes) for task in tasks]
+    results = run_tasks(
+        hybrid_mspe.run_task, tasks, costs, "Bootstrap", workers=options.workers, scheduler=options.scheduler
+    )
+    frames = [
+        _components(rows, hybrid_mspe.combine(plan, list(islice(results, len(plan.tasks))))).assign(
+            area_kind=area_kind, lmg_code=lmg_code
+        )
+        for area_kind, lmg_code, rows, plan in plans
+    ]
+    results.close()
+    return from_frames(frames, _COLUMNS)
+
+
+def plan_for(group: GroupDomains, fit: Any, options: RunOptions) -> hybrid_mspe.Plan:
+    specification = Specification.of_fit(fit)
+    design = nested_design(
+        group.sample_sizes,
+        group.covariates(specification.citizenship_covariates),
+        group.covariates(specification.lep_covariates),
+        stages=specification.stages,
+    )
+    parameters, used = np.array(fit.estimates, dtype=float), group.is_in_fit(specification.minimum_sample_size)
+    information = -nested_likelihood.hessian(design.subset(used), parameters, group.counts[used].T)
+    states = (
+        pd.factorize(group.rows.area_id.str[:2])[0] if group.area_kind == "jurisdiction" else np.zeros(len(used), int)
+    )
+    sampling_seed, bootstrap_seed = seed_for(options.seed, "hybrid_mspe", group.area_kind, group.lmg_code).spawn(2)
+    replicates = np.sort(np.random.default_rng(sampling_seed).permutation(REPLICATES)[: options.replicates]) + 1
+    return hybrid_mspe.plan_tasks(
+        hybrid_mspe.FittedModel(design, parameters, information, used, states),
+        hybrid_mspe.Weightings.from_totals(group.sample_sizes, group.category_totals, replicates),
+        form="published" if options.mspe == "published" else "corrected",
+        bootstrap=options.bootstrap,
+        seed=bootstrap_seed,
+    )
+
+
+def _components(rows: pd.DataFrame, result: hybrid_mspe.HybridMspe) -> pd.DataFrame:
+    levels, ids = list(rows.area_level), list(rows.area_id)
+    # Tribal areas overlap and cross state lines, so only jurisdictions add up.
+    if rows.area_kind.iloc[0] == "jurisdiction":
+        states = list(rows.area_id.str[:2].unique())
+        levels, ids = [*levels, *["state"] * len(states), "nation"], [*ids, *states, "00"]
+    return pd.DataFrame(
+        {
+            "area_level": levels * len(_QUANTITIES),
+            "area_id": ids * len(_QUANTITIES),
+            "quantity": np.repeat(_QUANTITIES, len(ids)),
+            **{name: getattr(result, name)[:, : len(ids)].ravel() for name in _BY_UNIT},
+            **{name: getattr(result, name) for name in _BY_MODEL},
+        }
+    )

@@ -1,0 +1,81 @@
+"""Independent tasks on this machine's cores or on a Dask cluster, with progress and the time left."""
+
+import logging
+import time
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+import joblib
+
+from vra203.errors import InputError
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+_LOG = logging.getLogger(__name__)
+_SECONDS_BETWEEN_REPORTS = 2.0
+
+
+def run_tasks(
+    function: Callable[[Task], Result],
+    tasks: Sequence[Task],
+    costs: Sequence[float],
+    label: str,
+    *,
+    workers: int | None = None,
+    scheduler: str | None = None,
+) -> Generator[Result, None, None]:
+    """The results in the tasks' order. `costs` are their relative running times."""
+    started = reported = time.monotonic()
+    done, total = 0.0, sum(costs)
+    with _results(function, tasks, workers, scheduler) as results:
+        for result, cost in zip(results, costs, strict=True):
+            done += cost
+            now = time.monotonic()
+            if now - reported > _SECONDS_BETWEEN_REPORTS and done < total:
+                _LOG.info(
+                    "%s: %.0f%% done, about %.0f s left",
+                    label,
+                    100 * done / total,
+                    (now - started) * (total / done - 1),
+                )
+                reported = now
+            yield result
+
+
+@contextmanager
+def connect(scheduler: str) -> Iterator[Any]:
+    """A Dask client, or an InputError that says why there can be none."""
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError(
+            "--scheduler needs Dask: install this package with its extra, as in pip install '.[dask]'."
+        ) from None
+    try:
+        client = Client(scheduler, timeout=5, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"--scheduler: no Dask scheduler answered at {scheduler} ({error}). Start one, or leave the option out."
+        ) from None
+    with client:
+        if not client.nthreads():
+            raise InputError(f"--scheduler: the cluster at {scheduler} has no workers. Start one with `dask worker`.")
+        yield client
+
+
+@contextmanager
+def _results(
+    function: Callable[[Task], Result], tasks: Sequence[Task], workers: int | None, scheduler: str | None
+) -> Iterator[Iterator[Result]]:
+    if scheduler:
+        with connect(scheduler) as client:
+            # Each task travels whole, with nothing scattered beforehand, so the cluster can redo a lost worker's share.
+            futures = client.map(function, list(tasks), pure=False)
+            futures.reverse()
+            yield (futures.pop().result() for _ in tasks)
+    else:
+        # numpy releases the interpreter lock, so threads use every core.
+        with joblib.Parallel(workers or -1, backend="threading", return_as="generator") as parallel:
+            yield parallel(joblib.delayed(function)(task) for task in tasks)
