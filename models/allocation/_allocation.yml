@@ -1,0 +1,17 @@
+version: 2
+
+models:
+  - name: allocation_factors
+    description: "One row per PUMA, county and family: the part of the PUMA's estimate that goes to the county."
+  - name: allocation_spreads
+    description: "One row per group: the squared max-fraction of each rate, from which allocation's error follows."
+  - name: county_controls
+    description: "One row per county and Asian or tribal family: the factor that controls it to the CVAP tabulation."
+  - name: allocated_estimates
+    description: "One row per method, county and group: PUMA estimates carried over and controlled."
+  - name: anchor_evidence
+    description: The allocated estimates beside what the last official file says of each.
+  - name: anchored_estimates
+    description: "One row per method, county and group: the LEP count and illiteracy rate after anchoring."
+  - name: county_forecasts
+    description: "One row per method, county and group: the forecast, in the columns of a method."
