@@ -1,0 +1,518 @@
+version: 2
+
+anchors:
+  - &method
+    name: method
+    data_type: varchar
+    description: >-
+      `direct`, `dirichlet_multinomial`, `beta_binomial` or `fay_herriot`.
+  - &rule_set {name: rule_set, data_type: varchar, description: "A row of `applied_rules`; `federal` is Section 203."}
+  - &area_level
+    name: area_level
+    data_type: varchar
+    description: >-
+      `state`, `county`, `mcd` (a town), `puma`, `aia` (American Indian area) or `anrc` (Alaska Native Regional
+      Corporation).
+  - &area_id
+    name: area_id
+    data_type: varchar
+    description: >-
+      The area's code as text, with leading zeros. A town's or PUMA's starts with its state's.
+  - &lmg_code
+    name: lmg_code
+    data_type: integer
+    description: >-
+      The language minority group: LANCOUNT in the Bureau's 2016 files, and 101 to 105 for the groups added in 2021.
+  - &lmg_name {name: lmg_name, data_type: varchar, description: The group's name.}
+  - &area_name
+    name: area_name
+    data_type: varchar
+    description: >-
+      The area's name, or its kind and code where no input names it.
+  - &state_fips
+    name: state_fips
+    data_type: varchar
+    description: >-
+      The state's two digits. A tribal area has the state that holds most of its people.
+  - &area_kind
+    name: area_kind
+    data_type: varchar
+    description: >-
+      `jurisdiction` (PUMAs, in public data) or `tribal_area`: they are modelled apart.
+  - &sample_size
+    name: sample_size
+    data_type: integer
+    description: >-
+      Sampled voting-age members of the group. In a forecast, the county's part of its PUMAs' samples.
+  - &citizens {name: citizens, data_type: double, description: Voting-age citizens in the group.}
+  - &lep_citizens
+    name: lep_citizens
+    data_type: double
+    description: >-
+      Voting-age citizens in the group who speak English less than very well.
+  - &illiterate_lep_citizens
+    name: illiterate_lep_citizens
+    data_type: double
+    description: >-
+      LEP citizens who did not complete fifth grade.
+  - &base_citizens
+    name: base_citizens
+    data_type: double
+    description: >-
+      The share's denominator: all voting-age citizens, or in a tribal area its American Indian and Alaska Native ones.
+  - &lep_share {name: lep_share, data_type: double, description: "`lep_citizens` over `base_citizens`, as a fraction."}
+  - &illiteracy_rate
+    name: illiteracy_rate
+    data_type: double
+    description: >-
+      `illiterate_lep_citizens` over `lep_citizens`, as a fraction; null where there are none.
+  - &citizens_se {name: citizens_se, data_type: double, description: "The error of `citizens`."}
+  - &lep_citizens_se
+    name: lep_citizens_se
+    data_type: double
+    description: >-
+      The error of `lep_citizens`: a standard error, or for a model the root mean squared error. Times 1.645, a 90%
+      margin.
+  - &lep_share_se {name: lep_share_se, data_type: double, description: "The error of `lep_share`."}
+  - &illiteracy_rate_se {name: illiteracy_rate_se, data_type: double, description: "The error of `illiteracy_rate`."}
+  - &meets_count
+    name: meets_count
+    data_type: boolean
+    description: >-
+      Whether there are more LEP citizens than the count threshold. Only a jurisdiction can meet it.
+  - &meets_share
+    name: meets_share
+    data_type: boolean
+    description: >-
+      Whether the LEP share is above its threshold, with at least the rule set's minimum count.
+  - &meets_illiteracy
+    name: meets_illiteracy
+    data_type: boolean
+    description: >-
+      Whether the illiteracy rate is above the national rate. Always true under rules with no such test.
+  - &is_covered_on_own
+    name: is_covered_on_own
+    data_type: boolean
+    description: >-
+      Whether the area's own figures qualify it.
+  - &is_covered_by_state
+    name: is_covered_by_state
+    data_type: boolean
+    description: >-
+      Whether its state qualifies and its own share is not below the threshold.
+  - &is_covered_by_tribal_area
+    name: is_covered_by_tribal_area
+    data_type: boolean
+    description: >-
+      Whether it holds part of a tribal area that qualifies.
+  - &is_covered {name: is_covered, data_type: boolean, description: Whether any route covers it.}
+  - &is_carried_forward
+    name: is_carried_forward
+    data_type: boolean
+    description: >-
+      Whether the tribal-area route comes from the last official file, and not from this run's data.
+  - &coverage_probability
+    name: coverage_probability
+    data_type: double
+    description: >-
+      The chance that the area truly meets the rules. Null where there are no errors to go by.
+  - &may_not_qualify
+    name: may_not_qualify
+    data_type: boolean
+    description: >-
+      Whether it is covered, but with a probability below 0.9.
+  - &reason {name: reason, data_type: varchar, description: "Why it is or is not covered, in words."}
+  - &is_forecast
+    name: is_forecast
+    data_type: boolean
+    description: >-
+      Whether the row is carried from PUMAs to a county, and so is a forecast.
+  - &is_synthetic
+    name: is_synthetic
+    data_type: boolean
+    description: >-
+      Whether the input was synthetic, so that the row describes no real place.
+  - &model_id {name: model_id, data_type: varchar, description: "The model's key: its method and what it is fitted to."}
+  - &model_tier
+    name: model_tier
+    data_type: varchar
+    description: >-
+      `direct`; `full`, `medium` or `no_covariate` for the Dirichlet-multinomial; `empirical_bayes`; `eblup`.
+  - &is_accepted {name: is_accepted, data_type: boolean, description: Whether the model is used.}
+
+models:
+  - name: estimates
+    description: >-
+      One row per method, area and group. A group with no row in an area had no one sampled there, or cannot be
+      identified at all (see `group_identification`).
+    data_tests:
+      - unique_key:
+          name: estimates_has_a_unique_key
+          arguments: {columns: [method, area_level, area_id, lmg_code]}
+      - nested_counts:
+          name: counts_are_nested
+          arguments: {columns: [illiterate_lep_citizens, lep_citizens, citizens, voting_age]}
+      - states_sum_their_parts:
+          name: states_equal_the_sum_of_their_parts
+    columns:
+      - *method
+      - *area_level
+      - *area_id
+      - *lmg_code
+      - *area_name
+      - *state_fips
+      - *lmg_name
+      - *sample_size
+      - {name: voting_age, data_type: double, description: Members of the group aged 18 or over.}
+      - *citizens
+      - *lep_citizens
+      - *illiterate_lep_citizens
+      - *base_citizens
+      - *lep_share
+      - *illiteracy_rate
+      - *lep_citizens_se
+      - *lep_share_se
+      - *illiteracy_rate_se
+      - *model_tier
+      - {name: voting_age_se, data_type: double, description: "The error of `voting_age`."}
+      - *citizens_se
+      - {name: illiterate_lep_citizens_se, data_type: double, description: "The error of `illiterate_lep_citizens`."}
+      - {name: base_citizens_se, data_type: double, description: "The error of `base_citizens`."}
+      - name: population
+        data_type: double
+        description: >-
+          Members of all ages, always the direct estimate. Null in a forecast.
+      - {name: population_se, data_type: double, description: "The error of `population`."}
+      - name: has_zero_variance
+        data_type: boolean
+        description: >-
+          Whether the LEP count or illiteracy rate has an error of zero. At an estimate of 0 or 100% that does not mean
+          certainty.
+      - name: is_se_approximate
+        data_type: boolean
+        description: >-
+          Whether the errors are approximations, for want of replicate weights.
+      - *is_forecast
+      - *is_synthetic
+
+  - name: determinations
+    description: >-
+      One row per rule set, method, group, and state, jurisdiction or tribal area. A PUMA, and a county in a town state,
+      has none. The three tests are null where a tribal area covers a jurisdiction that has no estimate for the group.
+    data_tests:
+      - unique_key:
+          name: determinations_has_a_unique_key
+          arguments: {columns: [rule_set, method, area_level, area_id, lmg_code]}
+    columns:
+      - *rule_set
+      - *method
+      - *area_level
+      - *area_id
+      - *lmg_code
+      - *area_name
+      - *state_fips
+      - *lmg_name
+      - *meets_count
+      - *meets_share
+      - *meets_illiteracy
+      - *is_covered_on_own
+      - *is_covered_by_state
+      - *is_covered_by_tribal_area
+      - *is_covered
+      - *coverage_probability
+      - *may_not_qualify
+      - *reason
+      - {name: tribal_area_ids, data_type: "varchar[]", description: The qualifying tribal areas that cover it.}
+      - *is_carried_forward
+      - *is_forecast
+      - *is_synthetic
+
+  - name: covered_jurisdictions
+    description: "One row per covered county or town and group, by the headline method and the federal rules."
+    data_tests:
+      - unique_key:
+          name: covered_jurisdictions_has_a_unique_key
+          arguments: {columns: [area_level, area_id, lmg_code]}
+    columns:
+      - *area_name
+      - *lmg_name
+      - *reason
+      - *coverage_probability
+      - *may_not_qualify
+      - *sample_size
+      - *lep_citizens
+      - *lep_citizens_se
+      - *base_citizens
+      - *lep_share
+      - *lep_share_se
+      - *illiteracy_rate
+      - *illiteracy_rate_se
+      - *is_covered_on_own
+      - *is_covered_by_state
+      - *is_covered_by_tribal_area
+      - *is_carried_forward
+      - *method
+      - *area_level
+      - *area_id
+      - *lmg_code
+      - *state_fips
+      - *is_forecast
+      - *is_synthetic
+
+  - name: near_misses
+    description: >-
+      One row per county or town and group that is not covered but has a chance of 0.1 or more, by the headline method
+      and the federal rules.
+    data_tests:
+      - unique_key:
+          name: near_misses_has_a_unique_key
+          arguments: {columns: [area_level, area_id, lmg_code]}
+    columns:
+      - *area_name
+      - *lmg_name
+      - *reason
+      - *coverage_probability
+      - name: persons_short
+        data_type: integer
+        description: >-
+          More LEP citizens needed to pass the nearer of the share and count thresholds. 0 where only the illiteracy
+          test fails.
+      - *sample_size
+      - *lep_citizens
+      - *lep_citizens_se
+      - *base_citizens
+      - *lep_share
+      - *lep_share_se
+      - *illiteracy_rate
+      - *illiteracy_rate_se
+      - *method
+      - *area_level
+      - *area_id
+      - *lmg_code
+      - *state_fips
+      - *is_forecast
+      - *is_synthetic
+
+  - name: method_disagreements
+    description: "One row per rule set, area and group that some of the run's methods cover and others do not."
+    columns:
+      - *rule_set
+      - *area_level
+      - *area_id
+      - *lmg_code
+      - *area_name
+      - *state_fips
+      - *lmg_name
+      - {name: covered_by, data_type: "varchar[]", description: The methods that cover it.}
+      - {name: not_covered_by, data_type: "varchar[]", description: The methods that do not.}
+
+  - name: forecast_steps
+    description: "One row per method, county and group in a forecast: how its LEP count came about."
+    columns:
+      - *method
+      - *area_level
+      - *area_id
+      - *lmg_code
+      - {name: is_controlled, data_type: boolean, description: Whether the CVAP tabulation controlled it.}
+      - name: allocated_lep_citizens
+        data_type: double
+        description: >-
+          The count carried from the PUMAs, before any anchor.
+      - {name: sampling_variance, data_type: double, description: That count's variance from the PUMAs' own errors.}
+      - name: allocation_variance
+        data_type: double
+        description: >-
+          What giving a PUMA's rate to its counties adds. 0 for a county made of whole PUMAs.
+      - name: anchor
+        data_type: varchar
+        description: >-
+          `estimate` if the official file has a figure, `absence` if being left off its list was used, else null.
+      - {name: official_weight, data_type: double, description: The official figure's weight in the blend.}
+      - *lep_citizens
+
+  - name: model_fits
+    description: One row per model tried. A group with no accepted model keeps its direct estimates.
+    data_tests:
+      - unique_key:
+          name: model_fits_has_a_unique_key
+          arguments: {columns: [model_id]}
+    columns:
+      - *model_id
+      - *method
+      - *area_kind
+      - *lmg_code
+      - *lmg_name
+      - *model_tier
+      - name: stage
+        data_type: varchar
+        description: >-
+          The rate, for the methods that fit each apart: `citizenship`, `lep` or `illiteracy`.
+      - name: estimation_group
+        data_type: integer
+        description: >-
+          The minority estimation group (Joyce and others, 2012, Table 3).
+      - {name: class, data_type: integer, description: "The class of jurisdictions, for the beta-binomial."}
+      - {name: areas_in_fit, data_type: integer, description: Areas whose data enter the fit.}
+      - *is_accepted
+      - {name: reason, data_type: varchar, description: Why it was accepted or rejected.}
+      - name: notes
+        data_type: varchar
+        description: >-
+          Rates that a reduced model fixes, covariates dropped, and data borrowed.
+      - {name: log_likelihood, data_type: double, description: "The maximum, with its constant terms."}
+      - {name: aic, data_type: double, description: Akaike's information criterion.}
+      - name: bic
+        data_type: double
+        description: >-
+          The Bayesian information criterion, with areas as the observations.
+      - name: minimum_eigenvalue
+        data_type: double
+        description: >-
+          The least eigenvalue of the observed information, for the Dirichlet-multinomial.
+
+  - name: model_parameters
+    description: One row per parameter of a fitted model.
+    columns:
+      - *model_id
+      - *method
+      - *area_kind
+      - *lmg_code
+      - *model_tier
+      - *is_accepted
+      - name: stage
+        data_type: varchar
+        description: >-
+          `citizenship`, `lep`, `illiteracy`, or `precision` for the Dirichlet-multinomial's log τ.
+      - name: term
+        data_type: varchar
+        description: >-
+          `intercept` or a covariate, on the logit or arcsine scale; `tau2`; or the beta's `mean` or `concentration`.
+      - {name: estimate, data_type: double, description: Its estimate. A concentration may be infinite.}
+      - {name: standard_error, data_type: double, description: "Its standard error, where it has one."}
+
+  - name: run_info
+    description: "One row: what was run, on what, and what to beware of."
+    columns:
+      - name: format_version
+        data_type: integer
+        description: >-
+          The warehouse's format. A newer one than the package knows is refused.
+      - {name: package_version, data_type: varchar, description: The version of vra203.}
+      - {name: created_at, data_type: timestamp, description: "When, in UTC."}
+      - {name: options, data_type: json, description: Every option of the run.}
+      - {name: seed, data_type: bigint, description: The seed of all random draws.}
+      - {name: inputs, data_type: json, description: "Each file's role, path, size, rows and SHA-256 checksum."}
+      - {name: layout, data_type: varchar, description: "The person files' layout: `public` or `located`."}
+      - {name: year, data_type: integer, description: The last survey year.}
+      - {name: span, data_type: integer, description: Years of data.}
+      - {name: group_list, data_type: integer, description: "2016 (68 groups) or 2021 (73)."}
+      - {name: methods, data_type: "varchar[]", description: The methods run.}
+      - name: headline_method
+        data_type: varchar
+        description: >-
+          The method behind `covered_jurisdictions` and `near_misses`.
+      - {name: national_illiteracy_rate, data_type: double, description: "The illiteracy threshold, as a fraction."}
+      - name: national_illiteracy_origin
+        data_type: varchar
+        description: >-
+          `input`, `option`, or `published` and its cycle.
+      - {name: has_replicates, data_type: boolean, description: Whether the files had replicate weights.}
+      - {name: is_forecast, data_type: boolean, description: Whether PUMA estimates were carried to counties.}
+      - *is_synthetic
+      - {name: warnings, data_type: "varchar[]", description: "What was switched off, assumed or set aside."}
+
+  - name: run_warnings
+    description: "One row per warning, for `run_info`."
+    config: {schema: work, contract: {enforced: false}}
+
+  - name: areas
+    description: One row per area of the run.
+    data_tests:
+      - unique_key:
+          name: areas_has_a_unique_key
+          arguments: {columns: [area_level, area_id]}
+    columns:
+      - *area_level
+      - *area_id
+      - *area_name
+      - *state_fips
+      - name: county_id
+        data_type: varchar
+        description: >-
+          A county's own id, or the county that holds most of a town's sample.
+      - name: is_jurisdiction
+        data_type: boolean
+        description: >-
+          Whether the law applies to it: a town in a town state, a county elsewhere.
+
+  - name: tribal_area_jurisdictions
+    description: One row per tribal area and jurisdiction that holds part of it.
+    columns:
+      - {name: tribal_level, data_type: varchar, description: "`aia` or `anrc`."}
+      - {name: tribal_id, data_type: varchar, description: "The tribal area's `area_id`."}
+      - *area_level
+      - *area_id
+      - name: is_listed
+        data_type: boolean
+        description: >-
+          Whether a file lists the pair. Otherwise someone was counted in both.
+      - *is_carried_forward
+
+  - name: applied_rules
+    description: "One row per rule set of the run: those shipped, and the user's."
+    data_tests:
+      - unique_key:
+          name: applied_rules_has_a_unique_key
+          arguments: {columns: [rule_set]}
+    columns:
+      - {name: rule_set, data_type: varchar, description: Its name.}
+      - {name: description, data_type: varchar, description: What it is.}
+      - name: share_threshold
+        data_type: double
+        description: >-
+          The LEP share, as a fraction, that a state or jurisdiction must exceed.
+      - name: count_threshold
+        data_type: double
+        description: >-
+          The number of LEP citizens that a jurisdiction must exceed; null for no such test.
+      - name: share_minimum_count
+        data_type: double
+        description: >-
+          The fewest LEP citizens with which a jurisdiction can pass the share test.
+      - name: has_illiteracy_test
+        data_type: boolean
+        description: >-
+          Whether the illiteracy rate must exceed the national rate.
+      - {name: tribal_share_threshold, data_type: double, description: The LEP share that a tribal area must exceed.}
+      - name: has_state_route
+        data_type: boolean
+        description: >-
+          Whether a state can be covered, and cover its jurisdictions.
+
+  - name: official_estimates
+    description: >-
+      One row per area and group in the official file, if one was given. Suppressed figures and blank flags are null.
+    columns:
+      - {name: cycle, data_type: integer, description: "The file's layout: 2016 or 2021."}
+      - {name: year, data_type: integer, description: The last survey year behind it.}
+      - {name: is_complete, data_type: boolean, description: Whether it lists uncovered jurisdictions too.}
+      - *area_level
+      - *area_id
+      - *lmg_code
+      - *area_name
+      - *base_citizens
+      - *citizens
+      - *citizens_se
+      - *lep_citizens
+      - *lep_citizens_se
+      - *illiterate_lep_citizens
+      - *lep_share
+      - *illiteracy_rate
+      - *illiteracy_rate_se
+      - *meets_count
+      - *meets_share
+      - *meets_illiteracy
+      - *is_covered_on_own
+      - *is_covered_by_state
+      - *is_covered_by_tribal_area
+      - *is_covered

@@ -1,0 +1,79 @@
+with cells as (
+    select * from {{ ref('cells') }}
+),
+
+census as (
+    select * from {{ ref('stg_census_counts') }}
+),
+
+residents as (
+    select
+        state_fips,
+        area_level,
+        area_id,
+        aia_id,
+        anrc_id,
+        county_id,
+        weight_0 as persons,
+        [1] as lmg_codes
+    from cells
+    union all by name
+    select
+        * exclude (hispanic_group, voting_age, lmg_codes),
+        voting_age as persons,
+        [1] as lmg_codes
+    from census
+),
+
+parts as (
+    select
+        area_level,
+        area_id,
+        state_fips,
+        county_id,
+        sum(persons) as persons
+    from ({{ by_domain('residents') }}) as domains
+    group by all
+    union all by name
+    select
+        area_level,
+        area_id,
+        left(area_id, 2) as state_fips
+    from {{ ref('tribal_links') }}
+    union all by name
+    select
+        'county' as area_level,
+        county_id as area_id,
+        left(county_id, 2) as state_fips
+    from {{ ref('stg_crosswalk') }}
+),
+
+-- An area that crosses a state or county line is filed under the one that holds most of its people.
+places as (
+    select
+        area_level,
+        area_id,
+        first(state_fips order by persons desc nulls last, state_fips asc) as state_fips,
+        first(county_id order by county_id is null asc, persons desc, county_id asc) as county_id
+    from parts
+    group by all
+)
+
+select
+    places.area_level,
+    places.area_id,
+    places.state_fips,
+    case places.area_level when 'county' then places.area_id when 'mcd' then places.county_id end as county_id,
+    case places.area_level
+        when 'state' then states.state_name
+        when 'county' then coalesce(counties.county_name || ', ' || states.state_name, given.area_name, 'County ' || places.area_id)
+        when 'mcd' then coalesce(given.area_name, 'Town ' || substr(places.area_id, 3) || ', ' || states.state_name)
+        when 'puma' then coalesce(given.area_name, 'PUMA ' || substr(places.area_id, 3) || ', ' || states.state_name)
+        when 'aia' then coalesce(given.area_name, 'Tribal area ' || places.area_id)
+        else coalesce(given.area_name, 'Alaska Native Regional Corporation ' || places.area_id)
+    end as area_name,
+    places.area_level = if(states.is_town_state, 'mcd', 'county') as is_jurisdiction
+from places
+inner join {{ ref('states') }} as states using (state_fips)
+left join {{ input_table('area_names') }} as given using (area_level, area_id)
+left join {{ ref('counties') }} as counties on places.area_id = counties.county_id and places.area_level = 'county'

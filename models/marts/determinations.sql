@@ -1,0 +1,55 @@
+{% set key = 'method, area_level, area_id, lmg_code' %}
+
+with routes as (
+    select
+        *,
+        is_covered_on_own or is_covered_by_state or is_covered_by_tribal_area as is_covered
+    from {{ ref('coverage_routes') }}
+),
+
+joined as (
+    select
+        routes.*,
+        areas.area_name,
+        areas.state_fips,
+        language_groups.lmg_name,
+        rules.has_illiteracy_test,
+        rules.has_state_route,
+        coalesce(estimates.is_forecast, routes.is_carried_forward) as is_forecast,
+        case
+            -- Nothing in this run's data bears on coverage that is only carried forward.
+            when routes.is_carried_forward and not routes.is_covered_on_own then null
+            when estimates.lmg_code is not null and estimates.lep_citizens_se is null then null
+            when estimates.lmg_code is null then probabilities.coverage_probability
+            else coalesce(probabilities.coverage_probability, 0)
+        end as coverage_probability
+    from routes
+    inner join {{ ref('areas') }} as areas using (area_level, area_id)
+    inner join {{ ref('language_groups') }} as language_groups using (lmg_code)
+    inner join {{ ref('applied_rules') }} as rules using (rule_set)
+    left join {{ ref('estimates') }} as estimates using ({{ key }})
+    left join {{ ref('coverage_probabilities') }} as probabilities using (rule_set, {{ key }})
+)
+
+select
+    * exclude (is_in_covered_state, has_illiteracy_test, has_state_route),
+    is_covered and coalesce(coverage_probability < {{ 1 - close_call_chance() }}, false) as may_not_qualify,
+    case
+        when is_covered_on_own
+            then
+                case
+                    when meets_share and meets_count then 'Enough LEP citizens by share and by count'
+                    when meets_share then 'Enough LEP citizens by share'
+                    else 'Enough LEP citizens by count'
+                end
+                || if(has_illiteracy_test, ', and their illiteracy rate is above the national rate', '')
+        when is_covered_by_state then 'Its state is covered, and it is not below the share threshold'
+        when is_carried_forward then 'Holds part of a tribal area that qualified in the last official list (carried forward)'
+        when is_covered_by_tribal_area then 'Holds part of a qualifying tribal area'
+        when area_level = 'state' and not has_state_route then 'These rules do not cover states'
+        when meets_share or meets_count then 'Enough LEP citizens, but their illiteracy rate is not above the national rate'
+        when is_in_covered_state then 'Its state is covered, but it is exempt: it is below the share threshold'
+        else 'Too few LEP citizens'
+    end as reason,
+    {{ setting('is_synthetic') }} as is_synthetic
+from joined

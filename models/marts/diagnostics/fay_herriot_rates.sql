@@ -1,0 +1,1 @@
+select * from {{ ref('fay_herriot_predictions') }}

@@ -1,0 +1,13 @@
+select
+    method,
+    area_level,
+    area_id,
+    lmg_code,
+    is_controlled,
+    allocated_lep_citizens,
+    sampling_variance,
+    allocation_variance,
+    anchor,
+    official_weight,
+    lep_citizens
+from {{ ref('county_forecasts') }}

@@ -1,0 +1,35 @@
+with files as (
+    select
+        any_value(package_version) as package_version,
+        list({ 'role': role, 'path': path, 'size_bytes': size_bytes, 'row_count': row_count, 'sha256': sha256 } order by role, path)
+            as inputs
+    from {{ ref('input_files') }}
+),
+
+options as (
+    select * from {{ input_table('options') }}
+)
+
+select
+    1 as format_version,
+    files.package_version,
+    make_timestamp(epoch_us(now())) as created_at,
+    (select to_json(options) from options) as options,
+    settings.seed,
+    to_json(files.inputs) as inputs,
+    settings.layout,
+    settings.year,
+    settings.span,
+    settings.group_list,
+    settings.methods,
+    settings.headline_method,
+    national.rate as national_illiteracy_rate,
+    national.origin as national_illiteracy_origin,
+    settings.has_replicates,
+    settings.is_forecast,
+    settings.is_synthetic,
+    (select coalesce(list(warnings.message order by warnings.position, warnings.message), []) from {{ ref('run_warnings') }} as warnings)
+        as warnings
+from {{ ref('settings') }} as settings
+cross join files
+cross join {{ ref('national_illiteracy') }} as national

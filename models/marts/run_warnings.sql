@@ -1,0 +1,139 @@
+{#- A count and its first few members, for a sentence. -#}
+{% set some = "count(*) || ' (' || array_to_string(list(name order by name)[:5], '; ') || if(count(*) > 5, '; ...', '') || ')'" %}
+
+with areas as (
+    select * from {{ ref('areas') }}
+),
+
+facts as (
+    select
+        settings.*,
+        national.origin as illiteracy_origin,
+        national.rate as illiteracy_rate,
+        exists (select 1 from {{ ref('stg_census_counts') }}) as has_census_counts,
+        exists (select 1 from {{ ref('stg_area_covariates') }}) as has_area_covariates,
+        exists (select 1 from {{ input_table('code_books') }} where variable = 'RAC2P') as has_rac2p,
+        exists (select 1 from {{ input_table('code_books') }} where variable = 'RAC3P') as has_rac3p,
+        exists (select 1 from areas where {{ is_tribal('areas.area_level') }}) as has_tribal_areas,
+        list_contains(settings.methods, 'dirichlet_multinomial') as uses_ladder,
+        list_contains(settings.methods, 'beta_binomial') as uses_classes
+    from {{ ref('settings') }} as settings
+    cross join {{ ref('national_illiteracy') }} as national
+),
+
+-- Each is a condition on `facts` and its sentence.
+{% set conditions = [
+    ("is_synthetic", "'The input is SYNTHETIC: no figure here describes a real place.'"),
+    ("is_forecast", "'County figures are FORECASTS from public data, not the Census Bureau''s determinations.'"),
+    ("layout = 'public' and not is_forecast", "'Public files locate persons only to PUMAs, which are not jurisdictions: states get determinations, PUMAs only estimates. Give --crosswalk to forecast counties.'"),
+    ("is_forecast and cvap is null", "'Without --cvap, each group is spread over the counties of a PUMA as its whole population is, which is crude.'"),
+    ("is_forecast and official is null", "'Public files cannot see tribal areas. Without --official to carry it forward, coverage through a tribal area is missing.'"),
+    ("layout = 'located' and not has_tribal_areas", "'No person lives in a tribal area (AIANHH, ANRC), so none was tested.'"),
+    ("not has_replicates", "'There are no replicate weights (PWGTP1 to PWGTP80), so replicate variances are off. Every standard error and probability is approximate: it comes from the weights and an assumed design effect.'"),
+    ("layout = 'public' and not has_rac2p and not has_group_codes", "'There is no RAC2P, so tribal groups and the smaller Asian groups are off.'"),
+    ("layout = 'public' and not has_rac3p and not has_group_codes", "'There is no RAC3P, so Asian groups in combination with another race or group are not counted.'"),
+    ("layout = 'located' and not (has_group_codes or has_rac2p)", "'There are no columns LMG1 to LMG8, so Asian and tribal groups are off.'"),
+    ("not has_year_of_entry", "'There is no YOEP, so covariates C11 and C14 are off, and with them the full models.'"),
+    ("not has_race", "'There is no RAC1P, so covariate C3 is off, and with it the full Hispanic model and CVAP controls for Asian and tribal groups.'"),
+    ("not has_households", "'There is no SERIALNO, so covariate C5 is off, and with it the full Hispanic model.'"),
+    ("post_strata and not has_sex", "'There is no SEX, so the post-strata are by age alone.'"),
+    ("starts_with(illiteracy_origin, 'published')", "format('The input is not the whole nation, so the national illiteracy rate is the one published in {}, {:.2f}%. --national-illiteracy-rate sets another.', right(illiteracy_origin, 4), 100 * illiteracy_rate)"),
+    ("uses_ladder and bootstrap = 0", "'With --bootstrap 0, the Dirichlet-multinomial models have no errors and no coverage probabilities.'"),
+    ("uses_classes and not has_census_counts", "'Without --census-counts, the beta-binomial method takes the survey''s own weighted counts as known, so its errors are too small.'"),
+    ("uses_classes and not has_area_covariates", "'Without --area-covariates, the beta-binomial classes use covariates computed from the person files.'"),
+] %}
+
+-- Each is a list of names and the sentence that introduces it.
+lists as (
+    select
+        'Groups that the person files cannot identify, and which are left out and not to be read as uncovered' as heading,
+        lmg_name as name
+    from {{ ref('group_identification') }}
+    where not is_identifiable
+    union all
+    select
+        'Groups of which the codes name only some tribes, so that their counts are too low' as heading,
+        lmg_name as name
+    from {{ ref('group_identification') }}
+    where identification = 'some_tribes'
+    union all
+    select distinct
+        'States where towns, not counties, are the jurisdictions, and whose counties get estimates but no determination'
+            as heading,
+        states.state_name as name
+    from areas
+    inner join {{ ref('states') }} as states using (state_fips)
+    where
+        areas.area_level = 'county'
+        and not areas.is_jurisdiction
+        and not {{ setting('has_towns') }}
+    union all
+    select distinct
+        'Tribal areas tied to a jurisdiction only by who was counted there. Parts with no one counted are missed unless '
+        || '--tribal-areas lists them, by town in the town states' as heading,
+        tribal_id as name
+    from {{ ref('tribal_links') }}
+    where not is_listed
+    union all
+    select distinct
+        'Sampled areas missing from the census counts, for which the beta-binomial method uses the survey''s' as heading,
+        members.area_level || ' ' || members.area_id as name
+    from {{ ref('beta_binomial_members') }} as members
+    cross join facts
+    where facts.has_census_counts and not members.is_in_census_counts
+    union all
+    select
+        'Sampled jurisdictions missing from the area covariates' as heading,
+        areas.area_id as name
+    from areas
+    anti join {{ ref('stg_area_covariates') }} as covariates on areas.area_id = covariates.area_id
+    cross join facts
+    where
+        facts.has_area_covariates
+        and areas.area_id in (select cells.area_id from {{ ref('cells') }} as cells)
+        and {{ is_local('areas.area_level') }}
+    union all
+    select distinct
+        'Beta-binomial stages with too little to go by for ten classes' as heading,
+        family || ' ' || stage || ': ' || classes_formed as name
+    from {{ ref('jurisdiction_classes') }}
+    where classes_formed < 10 and family in (select family from {{ ref('group_identification') }} where is_identifiable)
+    union all
+    select distinct
+        'Groups with no accepted ' || method || ' model, which keep their direct estimates (see model_fits)'
+            as heading,
+        lmg_name || if({{ is_tribal('area_level') }}, ' in tribal areas', '') as name
+    from {{ ref('estimates') }}
+    where method != 'direct' and model_tier = 'direct'
+    union all
+    select
+        'Models with bootstrap refits that failed twice and kept the best value found (see bootstrap_checks)' as heading,
+        lmg_name || ': ' || failed || ' of ' || refits as name
+    from {{ ref('bootstrap_checks') }}
+    where failed > 0
+    union all
+    select distinct
+        'County codes that are not in the Census Bureau''s lists' as heading,
+        area_id as name
+    from areas
+    where area_level = 'county' and area_id not in (select counties.county_id from {{ ref('counties') }} as counties)
+)
+
+{% for condition, message in conditions %}
+    select
+        {{ loop.index }} as position,
+        {{ message }} as message
+    from facts
+    where {{ condition }}
+    union all
+{% endfor %}
+select
+    100 as position,
+    message
+from {{ input_table('notes') }}
+union all
+select
+    101 as position,
+    heading || ': ' || {{ some }} || '.' as message
+from lists
+group by heading

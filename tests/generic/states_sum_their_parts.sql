@@ -1,0 +1,20 @@
+{#
+    The states whose counts differ from the sums over their jurisdictions or PUMAs. Forecast counties are left out:
+    controls and anchors move them on purpose. The 2011 method rounds after summing, so each part may be half a
+    person off.
+#}
+{% test states_sum_their_parts(model) %}
+    {%- set counts = ['voting_age', 'citizens', 'lep_citizens', 'illiterate_lep_citizens'] %}
+    select
+        method,
+        state_fips,
+        lmg_code,
+        {%- for count in counts %}
+        sum(if(area_level = 'state', {{ count }}, -{{ count }})) as {{ count }}_difference,
+        {%- endfor %}
+        if(method = 'beta_binomial', count(*) / 2, 1e-9 * max(voting_age)) as tolerance
+    from {{ model }}
+    where not is_forecast and area_level not in ('aia', 'anrc')
+    group by method, state_fips, lmg_code
+    having greatest({% for count in counts %}abs({{ count }}_difference){{ ", " if not loop.last }}{% endfor %}) > tolerance
+{% endtest %}
