@@ -1,0 +1,63 @@
+"""Whole runs take many seconds, so each is made once and shared, between parallel workers too."""
+
+import os
+
+import pytest
+from filelock import FileLock
+
+from reference_data import reference
+from running import run_to_success
+from vra203.synthetic import SyntheticFiles, simulate
+
+
+@pytest.fixture(scope="session")
+def make_once(tmp_path_factory):
+    """A function that fills a named folder unless a worker already has, and returns it. Do not change its files."""
+    base = tmp_path_factory.getbasetemp()
+    root = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+    def make(name, fill):
+        with FileLock(root / f"{name}.lock"):
+            if not (root / f"{name}.done").exists():
+                fill(root / name)
+                (root / f"{name}.done").touch()
+        return root / name
+
+    return make
+
+
+@pytest.fixture(scope="session")
+def demo_files(make_once):
+    return SyntheticFiles.in_directory(make_once("demo-files", lambda folder: simulate("demo", folder)))
+
+
+@pytest.fixture(scope="session")
+def demo_results(make_once):
+    """The folder of `vra203 run` on the synthetic sample. What it printed is in `output.txt`."""
+    return make_once("demo", lambda out: run_to_success(out, "--post-strata"))
+
+
+@pytest.fixture(scope="session")
+def forecast_results(make_once, demo_files):
+    """A forecast from the synthetic public view, with controls and an earlier official file."""
+    options = ["--crosswalk", demo_files.crosswalk, "--cvap", demo_files.cvap, "--official", demo_files.official]
+    return make_once("forecast", lambda out: run_to_success(out, *demo_files.public_persons, *options))
+
+
+@pytest.fixture(scope="session")
+def results_2018(make_once):
+    """Fifteen real states, carried to counties with no controls."""
+    persons, crosswalk = reference("pums/2018"), reference("geography/geocorr2018_puma2010_county.csv")
+    return make_once("real-2018", lambda out: run_to_success(out, persons, "--crosswalk", crosswalk))
+
+
+@pytest.fixture(scope="session")
+def results_2024(make_once):
+    """The real forecast of 2024, from files with no replicate weights."""
+    arguments = [
+        reference("pums/2024_no_replicates"),
+        *("--crosswalk", reference("geography/geocorr2022_puma2020_county.csv")),
+        *("--cvap", reference("geography/cvap_county_2019-2023.csv")),
+        *("--official", reference("official/sect203_Determined_Areas_Only.csv")),
+    ]
+    return make_once("real-2024", lambda out: run_to_success(out, *arguments))

@@ -1,0 +1,5 @@
+import sys
+
+from vra203.cli import main
+
+sys.exit(main())

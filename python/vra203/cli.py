@@ -1,0 +1,64 @@
+"""The command line. Exit status: 0 done, 2 the input or options are wrong, 1 anything else."""
+
+import argparse
+import errno
+import io
+import logging
+import os
+import sys
+from collections.abc import Sequence
+
+from vra203 import __version__
+from vra203.commands import fetch, run, simulate
+from vra203.errors import InputError, RunError
+
+_COMMANDS = (run, fetch, simulate)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = build_parser().parse_args(argv)
+    logging.basicConfig(format="%(message)s")
+    logging.getLogger("vra203").setLevel(logging.INFO)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        arguments.execute(arguments)
+    except InputError as error:
+        return _fail(str(error), 2)
+    except RunError as error:
+        return _fail(str(error), 1)
+    except KeyboardInterrupt:
+        return _fail("Stopped. Any earlier results are as they were.", 1)
+    except Exception as error:
+        if os.environ.get("VRA203_TRACEBACK"):
+            raise
+        return _fail(_describe(error), 1)
+    return 0
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="vra203", description="Voting Rights Act Section 203 determinations from ACS person files."
+    )
+    parser.add_argument("--version", action="version", version=f"vra203 {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for module in _COMMANDS:
+        command = commands.add_parser(
+            module.__name__.rpartition(".")[2], help=module.__doc__, description=module.__doc__
+        )
+        module.add_arguments(command)
+        command.set_defaults(execute=module.execute)
+    return parser
+
+
+def _describe(error: Exception) -> str:
+    if os.strerror(errno.ENOSPC) in str(error):
+        return "The disk is full: free some space, or write to another disk. Any earlier results are as they were."
+    if isinstance(error, OSError):
+        return f"{error.filename or 'A file'} could not be read or written: {error.strerror or error}."
+    return f"An unexpected {type(error).__name__}: {error} (set VRA203_TRACEBACK=1 to see where)."
+
+
+def _fail(message: str, status: int) -> int:
+    print(f"vra203: {message}", file=sys.stderr)
+    return status

@@ -1,0 +1,63 @@
+"""Make determinations from person files, or from the synthetic sample."""
+
+import argparse
+
+from vra203.commands import add_results_folder
+from vra203.options import METHODS, RunOptions
+
+_FILES = {
+    "--rules": "more rule sets",
+    "--census-counts": "voting-age counts by place and pattern of groups, for beta_binomial",
+    "--area-covariates": "covariates by jurisdiction, for beta_binomial and fay_herriot",
+    "--tribal-areas": "which jurisdictions hold part of each tribal area",
+    "--cvap": "the Bureau's citizen voting-age population by county, to control a forecast",
+    "--official": "the Bureau's last public file, to anchor a forecast and compare with",
+}
+_VALUES = {
+    "--year": ("Y", "the last survey year of the data (default: inferred from the files)"),
+    "--methods": ("A,B", f"some of {', '.join(METHODS)} (default: all; the first in this order is the headline)"),
+    "--national-illiteracy-rate": (
+        "PERCENT",
+        "default: from the input if it is the whole nation, else the published one",
+    ),
+    "--group-list": ("CYCLE", "2016 (68 groups) or 2021 (73; the default for data from 2019 on)"),
+    "--cvap-year": ("Y", "the last year behind --cvap (default: from its file name)"),
+    "--official-year": ("Y", "the last survey year behind --official (default: from its layout)"),
+    "--bootstrap": ("B", "the bootstrap's size (default: {bootstrap}; 0 skips the headline method's errors)"),
+    "--replicates": ("K", "how many replicate weights the MSPE samples (default: {replicates})"),
+    "--mspe": ("FORM", "corrected (the default), or published for Appendix G as printed"),
+    "--fay-herriot-estimator": ("NAME", "reml (the default), ml, fh or pr"),
+    "--seed": ("N", "seed of all random draws (default: {seed})"),
+    "--workers": ("N", "threads for the bootstrap (default: one per core)"),
+    "--scheduler": ("ADDRESS", "a Dask scheduler that takes the bootstrap instead"),
+    "--memory-limit": ("SIZE", "what DuckDB may use before it spills to disk (default: {memory_limit})"),
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("person_files", nargs="*", metavar="PERSON_FILES", help="files, folders or globs")
+    add_results_folder(parser)
+    add_run_options(parser)
+
+
+def add_run_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--crosswalk",
+        action="append",
+        metavar="FILE",
+        help="a Geocorr file from PUMAs to counties; once per PUMA vintage",
+    )
+    for flag, text in _FILES.items():
+        parser.add_argument(flag, metavar="FILE", help=text)
+    for flag, (name, text) in _VALUES.items():
+        parser.add_argument(flag, metavar=name, help=text.format(**RunOptions().to_vars()))
+    parser.add_argument("--post-strata", action="store_true", help="measure heterogeneity within age and sex too")
+
+
+def execute(arguments: argparse.Namespace) -> None:
+    options = RunOptions.from_vars(vars(arguments))
+
+    from vra203.summary import summarize
+    from vra203.warehouse import run
+
+    print(summarize(run(options, arguments.out)))

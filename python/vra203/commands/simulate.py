@@ -1,0 +1,29 @@
+"""Write a synthetic survey, its other inputs, and its true totals."""
+
+import argparse
+import logging
+from pathlib import Path
+
+from vra203.options import RunOptions
+
+_LOG = logging.getLogger(__name__)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--size", choices=["demo", "national"], default="demo", help="default: demo")
+    parser.add_argument("--out", type=Path, required=True, metavar="DIR", help="the folder to write to")
+    parser.add_argument("--seed", metavar="N", help="seed of the population and its sample (default: 203)")
+    parser.add_argument(
+        "--no-public-view",
+        action="store_true",
+        help="leave out the folder `public`: PUMA files, crosswalk, CVAP and official file",
+    )
+
+
+def execute(arguments: argparse.Namespace) -> None:
+    seed = RunOptions.from_vars({"seed": arguments.seed}).seed
+
+    from vra203.synthetic import simulate
+
+    simulate(arguments.size, arguments.out, seed=seed, public_view=not arguments.no_public_view, progress=_LOG.info)
+    print(f"Wrote a SYNTHETIC survey, its other inputs and its true totals to {arguments.out}")

@@ -1,0 +1,132 @@
+"""dbt in a process of its own, which can be stopped at once and whose end frees the warehouse's lock.
+
+`invoke_dbt` starts this module as that process. It sends the arguments as one line of JSON, and reads back lines of
+JSON: progress, then the failures.
+"""
+
+import json
+import logging
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any, TextIO
+
+from vra203.errors import RunError
+from vra203.project import PROJECT_DIRECTORY
+
+_LOG = logging.getLogger(__name__)
+_SECONDS_BETWEEN_REPORTS = 2.0
+
+
+@dataclass(frozen=True)
+class Failure:
+    """A node that failed. `query` selects the offending rows of a data test."""
+
+    name: str
+    message: str
+    query: str | None = None
+
+
+def invoke_dbt(command: list[str], dbt_vars: dict[str, Any], warehouse: Path) -> list[Failure]:
+    """Run one dbt command on `warehouse`. dbt's own files go beside it, in `target` and `logs`."""
+    folder = warehouse.resolve().parent
+    places = {
+        "project-dir": PROJECT_DIRECTORY,
+        "profiles-dir": PROJECT_DIRECTORY,
+        "target-path": folder / "target",
+        "log-path": folder / "logs",
+    }
+    arguments = [
+        *command,
+        "--vars",
+        json.dumps(dbt_vars, ensure_ascii=False),
+        "--log-level",
+        "none",
+        "--log-level-file",
+        "info",
+        "--no-partial-parse",
+    ]
+    arguments += [text for name, path in places.items() for text in (f"--{name}", str(path))]
+    # A user's settings for another dbt project must not steer this one.
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
+    with subprocess.Popen(
+        [sys.executable, "-P", "-m", __name__],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        text=True,
+        encoding="utf-8",
+        env=environment | {"VRA203_WAREHOUSE": str(folder / warehouse.name)},
+    ) as process:
+        assert process.stdin and process.stdout
+        try:
+            print(json.dumps(arguments), file=process.stdin, flush=True)
+            for line in process.stdout:
+                message = json.loads(line)
+                if "failures" in message:
+                    process.wait()
+                    return [Failure(**failure) for failure in message["failures"]]
+                _LOG.info(message["progress"])
+        finally:
+            process.kill()
+    raise RunError(f"dbt was stopped before it finished (status {process.returncode}), perhaps for lack of memory.")
+
+
+class _Relay(logging.Handler):
+    """Sends log records, and now and then the node that dbt has reached, to the parent."""
+
+    def __init__(self, channel: TextIO) -> None:
+        super().__init__()
+        self.channel = channel
+        self.reported = 0.0
+
+    def emit(self, record: logging.LogRecord) -> None:
+        print(json.dumps({"progress": record.getMessage()}), file=self.channel, flush=True)
+
+    def on_event(self, event: Any) -> None:
+        if event.info.name == "LogStartLine" and time.monotonic() - self.reported > _SECONDS_BETWEEN_REPORTS:
+            self.reported = time.monotonic()
+            name = event.data.node_info.node_name
+            self.handle(logging.makeLogRecord({"msg": f"Step {event.data.index} of {event.data.total}: {name[:60]}"}))
+
+
+def _exit_with_parent() -> None:
+    while os.read(0, 1):
+        pass
+    os._exit(1)
+
+
+def _failures(outcome: Any) -> list[Failure]:
+    if outcome.exception is not None:
+        return [Failure("dbt", str(outcome.exception))]
+    failures = [
+        Failure(result.node.name, result.message or "", result.node.compiled_code if result.status == "fail" else None)
+        for result in getattr(outcome.result, "results", [])
+        if result.status in ("error", "fail")
+    ]
+    return failures if failures or outcome.success else [Failure("dbt", "it failed without saying where")]
+
+
+def _serve() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    arguments = json.loads(sys.stdin.readline())
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    # Whatever else prints, such as DuckDB's progress bar, must stay out of the channel.
+    relay = _Relay(os.fdopen(os.dup(1), "w", encoding="utf-8"))
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    logger = logging.getLogger("vra203")
+    logger.setLevel(logging.INFO)
+    logger.addHandler(relay)
+
+    from dbt.cli.main import dbtRunner
+
+    failures = _failures(dbtRunner(callbacks=[relay.on_event]).invoke(arguments))
+    print(json.dumps({"failures": [asdict(failure) for failure in failures]}), file=relay.channel, flush=True)
+
+
+if __name__ == "__main__":
+    _serve()

@@ -1,0 +1,37 @@
+"""Opening the warehouse that a run has published."""
+
+from pathlib import Path
+
+import duckdb
+
+from vra203.errors import InputError, RunError
+
+# Raise this, and add a migration, when a change would stop this package from reading a warehouse already published.
+FORMAT_VERSION = 1
+WAREHOUSE_NAME = "vra203.duckdb"
+REPORT_NAME = "report.html"
+OFFLINE: dict[str, str | bool | int | float | list[str]] = {"autoinstall_known_extensions": False}
+
+
+def open_warehouse(path: Path) -> duckdb.DuckDBPyConnection:
+    """A read-only connection to a warehouse, or to the one in a folder of results."""
+    path = path / WAREHOUSE_NAME if path.is_dir() else path
+    if not path.is_file():
+        raise InputError(
+            f"There are no results at {path}. Make them with `vra203 run`, or name their folder with --out."
+        )
+    try:
+        connection = duckdb.connect(path, read_only=True, config=OFFLINE)
+        version = connection.execute("select max(format_version) from run_info").fetchall()[0][0]
+    except duckdb.Error as error:
+        if "set lock" in str(error).lower() or "another process" in str(error):
+            raise RunError(f"{path} is open for writing in another program: close it there, then try again.") from None
+        raise InputError(
+            f"{path} is not a warehouse that this vra203 can read: move it away, or use another --out."
+        ) from None
+    if version is None or version > FORMAT_VERSION:
+        connection.close()
+        raise InputError(
+            f"{path} has format version {version}, and this vra203 reads up to {FORMAT_VERSION}: upgrade vra203, or use another --out."
+        )
+    return connection

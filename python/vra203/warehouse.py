@@ -1,0 +1,121 @@
+"""A run: build in a work folder, and swap the results in only when all of it has passed."""
+
+import logging
+import os
+import shutil
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import duckdb
+from filelock import FileLock, Timeout
+
+from vra203.dbt_process import Failure, invoke_dbt
+from vra203.errors import InputError, RunError
+from vra203.loading import WORK_FOLDER, prepare_inputs
+from vra203.options import RunOptions
+from vra203.parallel import connect
+from vra203.published import OFFLINE, REPORT_NAME, WAREHOUSE_NAME, open_warehouse
+
+_LOG = logging.getLogger(__name__)
+_OFFENDING_ROWS_SHOWN = 5
+
+
+def run(options: RunOptions, out: Path, write_report: Callable[[Path, Path], None] | None = None) -> Path:
+    """Build, test and publish the warehouse in `out`, and return its path. A failure changes nothing there."""
+    published = out / WAREHOUSE_NAME
+    with _work_folder(out) as (work, build):
+        _check_replaceable(published)
+        if options.scheduler:
+            with connect(options.scheduler):
+                _LOG.info("Reached the cluster at %s", options.scheduler)
+        options, _ = prepare_inputs(options, work)
+        built, staged = build / WAREHOUSE_NAME, build / "publish"
+        command = ["build", "--fail-fast", "--exclude-resource-type", "unit_test", "--no-write-json"]
+        if failures := invoke_dbt(command, _as_vars(options, work), built):
+            raise RunError(_explain(failures[0], built))
+        _LOG.info("Publishing")
+        staged.mkdir()
+        _copy_public_tables(built, staged / WAREHOUSE_NAME)
+        if write_report:
+            write_report(staged / WAREHOUSE_NAME, staged / REPORT_NAME)
+        _check_replaceable(published)
+        _swap_in(staged, out)
+    return published
+
+
+@contextmanager
+def _work_folder(out: Path) -> Iterator[tuple[Path, Path]]:
+    """The folder kept between runs, held against other runs, and an empty one within it for this build."""
+    work = (out / WORK_FOLDER).resolve()
+    try:
+        work.mkdir(parents=True, exist_ok=True)
+    except (FileExistsError, NotADirectoryError, PermissionError) as error:
+        raise InputError(f"--out {out} cannot be used as a folder for results: {error.strerror}.") from None
+    lock = FileLock(work / "lock")
+    try:
+        lock.acquire(timeout=0)
+    except Timeout:
+        raise RunError(f"Another run is writing to {out}: wait for it to end, or use another --out.") from None
+    build = work / "build"
+    try:
+        shutil.rmtree(build, ignore_errors=True)
+        build.mkdir()
+        yield work, build
+    finally:
+        shutil.rmtree(build, ignore_errors=True)
+        lock.release()
+
+
+def _check_replaceable(published: Path) -> None:
+    """Refuse to replace a file of a newer format, a stranger's file, or one that another program is changing."""
+    if published.exists():
+        open_warehouse(published).close()
+
+
+def _as_vars(options: RunOptions, work: Path) -> dict[str, object]:
+    # dbt renders a var that is text as a template, and leaves a list alone. In a list, a path may hold braces.
+    values = options.to_vars() | {"work_directory": str(work)}
+    return {name: [value] if isinstance(value, str) and "{" in value else value for name, value in values.items()}
+
+
+def _explain(failure: Failure, built: Path) -> str:
+    if failure.query:
+        with duckdb.connect(built, read_only=True, config=OFFLINE) as connection:
+            rows = connection.sql(failure.query).limit(_OFFENDING_ROWS_SHOWN).df().to_string(index=False)
+        return f"The data test {failure.name} failed, so nothing was published. Its first offending rows:\n{rows}"
+    if "No space left" in failure.message:
+        return f"The disk is full at {built.parent}: free some space, or use an --out on another disk."
+    if "Out of Memory" in failure.message:
+        return f"The step {failure.name} ran out of memory: raise --memory-limit."
+    return f"The step {failure.name} failed, so nothing was published: {failure.message.strip()}"
+
+
+def _copy_public_tables(built: Path, target: Path) -> None:
+    """Only schema main, into a fresh file: dropped tables would leave person-level bytes behind in the old one."""
+    with duckdb.connect(config=OFFLINE) as connection:
+        connection.execute("set enable_progress_bar = false")
+        connection.execute(f"attach {_literal(built)} as built (read_only)")
+        # The older storage format opens in every DuckDB that the package allows.
+        connection.execute(f"attach {_literal(target)} as target (storage_version 'v1.2.0')")
+        tables = connection.execute(
+            "select table_name from duckdb_tables() where database_name = 'built' and schema_name = 'main'"
+        )
+        for (table,) in tables.fetchall():
+            connection.execute(f'create table target."{table}" as from built.main."{table}"')
+        connection.execute("checkpoint target")
+
+
+def _literal(path: Path) -> str:
+    return "'" + str(path).replace("'", "''") + "'"
+
+
+def _swap_in(staged: Path, out: Path) -> None:
+    files = [path for path in (staged / WAREHOUSE_NAME, staged / REPORT_NAME) if path.exists()]
+    for path in files:
+        with path.open("r+b") as file:
+            os.fsync(file.fileno())
+    # A log left by a program that was changing the old warehouse would be replayed into the new one.
+    (out / f"{WAREHOUSE_NAME}.wal").unlink(missing_ok=True)
+    for path in files:
+        path.replace(out / path.name)
