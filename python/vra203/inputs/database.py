@@ -1,5 +1,6 @@
 """The few things that the readers ask of DuckDB."""
 
+import os
 import re
 from collections.abc import Iterable
 from pathlib import Path
@@ -38,8 +39,14 @@ def one_of(values: Iterable[int]) -> str:
 
 def read_parquet(paths: Iterable[str], *, row_numbers: bool = False) -> str:
     # DuckDB takes every path as a pattern, and a folder such as st=35 as a column.
-    patterns = ", ".join(literal(re.sub(r"[*?\[]", r"[\g<0>]", path)) for path in paths)
+    patterns = ", ".join(literal(_as_pattern(path)) for path in paths)
     return f"read_parquet([{patterns}], hive_partitioning = false{', file_row_number = true' if row_numbers else ''})"
+
+
+def _as_pattern(path: str) -> str:
+    if "\\" in path and os.sep == "/":  # no pattern can match such a name, and DuckDB then takes it as it is
+        return path
+    return re.sub(r"[*?\[]", r"[\g<0>]", path)
 
 
 def create_table(connection: duckdb.DuckDBPyConnection, schema: str, name: str, table: pa.Table) -> None:

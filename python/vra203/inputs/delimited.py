@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 from itertools import islice
 
@@ -24,22 +25,35 @@ def open_delimited(stream: Stream, start: bytes, vocabulary: Vocabulary) -> Tabl
     start = start.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     check_lines(stream.label, start)
     lines = start.decode().split("\n", limits.TITLE_ROWS)[: limits.TITLE_ROWS]
-    splits = {delimiter: [_split(line, delimiter) for line in lines] for delimiter in _DELIMITERS}
-    delimiter = max(splits, key=lambda key: max((vocabulary.count(row), len(row)) for row in splits[key]))
-    header, first = find_header(stream.label, splits[delimiter], vocabulary)
-    names = splits[delimiter][header]
-    return Table(stream.label, names, partial(_read, stream, delimiter, len(names), first), delimiter)
+    # Quotes may hold a line break, but a title may also have a quote that it never closes.
+    attempts = [(delimiter, split(lines, delimiter)) for split in (_by_row, _by_line) for delimiter in _DELIMITERS]
+    delimiter, starts = max(
+        attempts, key=lambda attempt: max((vocabulary.count(row) for row, _ in attempt[1]), default=-1)
+    )
+    header, first = find_header(stream.label, [row for row, _ in starts], vocabulary)
+    names, skipped_lines = starts[header][0], starts[first - 1][1]
+    return Table(
+        stream.label, names, partial(_read, stream, delimiter, len(names), skipped_lines, first + 1), delimiter
+    )
 
 
-def _split(line: str, delimiter: str) -> list[str]:
-    try:
-        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
-    except csv.Error:  # a field too long to be a column's name
-        return line.split(delimiter)
+def _by_row(lines: list[str], delimiter: str) -> list[tuple[list[str], int]]:
+    """Each row's cells and the line that it ends on, as far as the text is well formed."""
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    rows = []
+    with suppress(csv.Error):
+        for cells in reader:
+            rows.append((cells, reader.line_num))
+    return rows
 
 
-def _read(stream: Stream, delimiter: str, width: int, skipped: int, positions: Sequence[int]) -> Iterator[Batch]:
-    next_row = skipped + 1
+def _by_line(lines: list[str], delimiter: str) -> list[tuple[list[str], int]]:
+    return [([cell.strip('" ') for cell in line.split(delimiter)], number) for number, line in enumerate(lines, 1)]
+
+
+def _read(
+    stream: Stream, delimiter: str, width: int, skipped: int, next_row: int, positions: Sequence[int]
+) -> Iterator[Batch]:
     for block in line_blocks(stream):
         while skipped and block:
             block, skipped = block.partition(b"\n")[2], skipped - 1

@@ -53,7 +53,7 @@ def read_official(path: Path | str, *, year: int | None = None) -> Official:
     cycle = 2021 if sheet.require("FLAG_JUR", "FLAG_JURIS") == "FLAGJURIS" else 2016
     notes: list[str] = []
     areas, tribal = _read_areas(sheet, notes)
-    names = sheet.texts(sheet.require("NAMELSAD"))
+    names = sheet.texts(sheet.find("NAMELSAD"))
     marks = set(names.fillna("").str.extract("^(SYNTHETIC|FORECAST) ", expand=False).dropna())
     if "FORECAST" in marks:
         notes.append(f"{sheet.label} is marked as a forecast: it is not the Bureau's determination.")

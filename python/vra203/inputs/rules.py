@@ -52,7 +52,19 @@ def read_rules(path: Path) -> Reading:
         frame[name] = sheet.codes(sheet.find(name), 10**9, lowest=0).fillna(float(federal[name]))
     for name in _SWITCHES:
         frame[name] = sheet.switches(sheet.find(name)).fillna(float(federal[name] == "true"))
-    return Reading({"rule_sets": from_frame("rule_sets", frame)}, [sheet.row_count], sheet.is_synthetic)
+    return Reading({"rule_sets": from_frame("rule_sets", frame)}, [sheet.row_count], sheet.is_synthetic, _blanks(sheet))
+
+
+def _blanks(sheet: Sheet) -> list[str]:
+    """A blank could be meant to switch a test off, so the user is told that it does not."""
+    names = sheet.texts(sheet.find("rule_set"))
+    blanks = [
+        f"{setting} of {name}"
+        for setting in _SHARES + _COUNTS
+        if (column := sheet.find(setting))
+        for name in names[sheet.numbers(column).isna()]
+    ]
+    return [f"In {sheet.label}, these are blank and took the federal value: {listed(blanks)}."] if blanks else []
 
 
 def _read_yaml(path: Path) -> Sheet:

@@ -1,6 +1,7 @@
 """Text in the encodings that people save, as blocks of whole lines in UTF-8."""
 
 import codecs
+import re
 from collections.abc import Iterator
 
 from vra203.errors import InputError
@@ -8,6 +9,7 @@ from vra203.inputs import limits
 from vra203.inputs.containers import Stream, check_size
 
 BLOCK_BYTES = 16 * 2**20
+_OTHER_SCRIPT = re.compile(rb"[\x80-\xff]{4}")  # a western language never has so many accents in a row
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -18,6 +20,8 @@ _MARKS = {
 
 def _as_windows_text(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeDecodeError)
+    if _OTHER_SCRIPT.match(error.object, error.start):
+        raise error
     return bytes(error.object[error.start : error.end]).decode("cp1252", "replace"), error.end
 
 
@@ -38,7 +42,8 @@ def decode(stream: Stream, size: int) -> Iterator[bytes]:
             yield decoder.decode(b"", final=True).encode()
     except UnicodeError:
         raise InputError(
-            f"{stream.label} is truncated or damaged: it breaks off inside a character. Copy it again."
+            f"{stream.label} is not whole text in UTF-8, UTF-16 or cp1252: it is truncated, or in another encoding. "
+            "Copy it again, or save it as UTF-8."
         ) from None
 
 

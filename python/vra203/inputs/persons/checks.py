@@ -115,6 +115,12 @@ def _outside(part: Part, name: str, lowest: int, highest: int) -> str:
     return outside if part.is_whole(name) else f"{outside} or {name} <> floor({name})"
 
 
+def _not_a_weight(part: Part, name: str, lowest: int) -> str:
+    # NaN needs a test of its own: DuckDB settles a comparison from the file's statistics, which pass over NaN.
+    is_missing = f"{name} is null" if part.is_whole(name) else f"{name} is null or isnan({name})"
+    return f"{is_missing} or {name} < {lowest} or {name} > {_LARGEST_WEIGHT}"
+
+
 def _not_among(part: Part, name: str, codes: Iterable[int]) -> str:
     """The test is a look-up by position, which DuckDB does much faster than a long `in` list."""
     allowed = set(codes)
@@ -134,12 +140,12 @@ def _rules(part: Part) -> Iterator[Rule]:
             yield Rule(
                 name,
                 _outside(part, name, lowest, highest) + ("" if allows_blank else f" or {name} is null"),
-                f"is not a code of {name}, which runs from {max(lowest, allows_blank)} to {highest}. Use PUMS coding.",
+                f"is not a code of {name}, which runs from {1 if allows_blank else lowest} to {highest}. Use PUMS coding.",
             )
     yield Rule("SCHL", "AGEP >= 18 and coalesce(SCHL, 0) = 0", "gives an adult no schooling code. Put the code in.")
     yield Rule(
         "PWGTP",
-        f"PWGTP is null or PWGTP < 0 or PWGTP > {_LARGEST_WEIGHT}",
+        _not_a_weight(part, "PWGTP", 0),
         "is not a weight, which cannot be missing or negative. Give every person a weight of 0 or more.",
     )
     for name, is_blank in (
@@ -207,7 +213,7 @@ def _replicate_rules(part: Part) -> Iterator[Rule]:
             ):
                 yield Rule(
                     name,
-                    f"{name} is null or {name} < -{_LARGEST_WEIGHT} or {name} > {_LARGEST_WEIGHT}",
+                    _not_a_weight(part, name, -_LARGEST_WEIGHT),
                     "is not a replicate weight. Give every person a number, which may be 0 or negative.",
                 )
 
