@@ -38,9 +38,11 @@ def one_of(values: Iterable[int]) -> str:
 
 
 def read_parquet(paths: Iterable[str], *, row_numbers: bool = False) -> str:
-    # DuckDB takes every path as a pattern, and a folder such as st=35 as a column.
+    # Left to itself, DuckDB takes a path as a pattern, takes a folder such as st=35 as a column, and answers
+    # comparisons from the file's statistics, which pass over NaN.
     patterns = ", ".join(literal(_as_pattern(path)) for path in paths)
-    return f"read_parquet([{patterns}], hive_partitioning = false{', file_row_number = true' if row_numbers else ''})"
+    settings = f"hive_partitioning = false, can_have_nan = true, file_row_number = {row_numbers}"
+    return f"read_parquet([{patterns}], {settings})"
 
 
 def _as_pattern(path: str) -> str:

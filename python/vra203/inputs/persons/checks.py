@@ -115,10 +115,9 @@ def _outside(part: Part, name: str, lowest: int, highest: int) -> str:
     return outside if part.is_whole(name) else f"{outside} or {name} <> floor({name})"
 
 
-def _not_a_weight(part: Part, name: str, lowest: int) -> str:
-    # NaN needs a test of its own: DuckDB settles a comparison from the file's statistics, which pass over NaN.
-    is_missing = f"{name} is null" if part.is_whole(name) else f"{name} is null or isnan({name})"
-    return f"{is_missing} or {name} < {lowest} or {name} > {_LARGEST_WEIGHT}"
+def _not_a_weight(name: str, lowest: int) -> str:
+    """In DuckDB, NaN is greater than every number."""
+    return f"{name} is null or {name} < {lowest} or {name} > {_LARGEST_WEIGHT}"
 
 
 def _not_among(part: Part, name: str, codes: Iterable[int]) -> str:
@@ -140,12 +139,13 @@ def _rules(part: Part) -> Iterator[Rule]:
             yield Rule(
                 name,
                 _outside(part, name, lowest, highest) + ("" if allows_blank else f" or {name} is null"),
-                f"is not a code of {name}, which runs from {1 if allows_blank else lowest} to {highest}. Use PUMS coding.",
+                f"is not a code of {name}, which runs from {1 if allows_blank else lowest} to {highest}. "
+                "Use PUMS coding.",
             )
     yield Rule("SCHL", "AGEP >= 18 and coalesce(SCHL, 0) = 0", "gives an adult no schooling code. Put the code in.")
     yield Rule(
         "PWGTP",
-        _not_a_weight(part, "PWGTP", 0),
+        _not_a_weight("PWGTP", 0),
         "is not a weight, which cannot be missing or negative. Give every person a weight of 0 or more.",
     )
     for name, is_blank in (
@@ -213,7 +213,7 @@ def _replicate_rules(part: Part) -> Iterator[Rule]:
             ):
                 yield Rule(
                     name,
-                    _not_a_weight(part, name, -_LARGEST_WEIGHT),
+                    _not_a_weight(name, -_LARGEST_WEIGHT),
                     "is not a replicate weight. Give every person a number, which may be 0 or negative.",
                 )
 
