@@ -57,7 +57,8 @@ def add_run_options(parser: argparse.ArgumentParser) -> None:
 def execute(arguments: argparse.Namespace) -> None:
     options = RunOptions.from_vars(vars(arguments))
 
+    from vra203.report import write_report
     from vra203.summary import summarize
     from vra203.warehouse import run
 
-    print(summarize(run(options, arguments.out)))
+    print(summarize(run(options, arguments.out, write_report)))

@@ -1,0 +1,28 @@
+version: 2
+
+exposures:
+  - name: report
+    label: The report
+    type: dashboard
+    maturity: high
+    owner: {name: vra203}
+    description: >-
+      `report.html`, which every `vra203 run` writes: the map, the table of places, each place's reasoning, the close
+      calls and the diagnostics. `vra203 explain` and `vra203 compare` read the same tables.
+    depends_on:
+      - ref('applied_rules')
+      - ref('areas')
+      - ref('bootstrap_checks')
+      - ref('determinations')
+      - ref('estimates')
+      - ref('forecast_steps')
+      - ref('group_identification')
+      - ref('heterogeneity_summary')
+      - ref('language_groups')
+      - ref('method_disagreements')
+      - ref('model_fits')
+      - ref('model_residuals')
+      - ref('official_estimates')
+      - ref('run_info')
+      - ref('states')
+      - ref('tribal_area_jurisdictions')

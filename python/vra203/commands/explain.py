@@ -1,0 +1,25 @@
+"""Say why a place is or is not covered."""
+
+import argparse
+
+from vra203.commands import add_results_folder
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("place", metavar="NAME_OR_CODE", help='such as "Bernalillo", "Orange, CA" or 35001')
+    parser.add_argument("--group", metavar="NAME_OR_CODE", help="one language group, such as Navajo or 27")
+    parser.add_argument("--method", metavar="NAME", help="one of the run's methods (default: its headline method)")
+    parser.add_argument("--rule-set", metavar="NAME", help="one of the run's rule sets (default: federal)")
+    add_results_folder(parser)
+
+
+def execute(arguments: argparse.Namespace) -> None:
+    from vra203.report.explanation import explain
+    from vra203.report.results import open_results
+
+    with open_results(arguments.out) as results:
+        print(
+            explain(
+                results, arguments.place, group=arguments.group, method=arguments.method, rule_set=arguments.rule_set
+            )
+        )

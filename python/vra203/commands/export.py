@@ -1,0 +1,49 @@
+"""Write the results as CSV, Parquet, an Excel workbook, and the Bureau's three public files."""
+
+import argparse
+from pathlib import Path
+
+from vra203.commands import add_results_folder
+from vra203.errors import InputError
+
+_FORMATS = ("csv", "parquet", "xlsx", "census")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--format", default=",".join(_FORMATS), metavar="A,B", help=f"some of {', '.join(_FORMATS)} (default: all)"
+    )
+    parser.add_argument(
+        "--to", type=Path, metavar="DIR", help="where to write (default: export, in the folder of results)"
+    )
+    parser.add_argument(
+        "--minimum-sample",
+        type=int,
+        default=3,
+        metavar="N",
+        help="the census files blank the figures of a group with fewer sampled adults (default: 3)",
+    )
+    parser.add_argument(
+        "--method",
+        metavar="NAME",
+        help="the method of the census files and the sheet All places (default: the headline)",
+    )
+    add_results_folder(parser)
+
+
+def execute(arguments: argparse.Namespace) -> None:
+    formats = {name.strip().lower() for name in arguments.format.split(",")}
+    if not formats <= set(_FORMATS):
+        raise InputError(f"--format is {arguments.format!r}: give some of {', '.join(_FORMATS)}, with commas between.")
+    if not 0 <= arguments.minimum_sample < 2**31:
+        raise InputError(
+            f"--minimum-sample is {arguments.minimum_sample}: give a number of persons, or 0 to blank nothing."
+        )
+
+    from vra203.report.exports import export
+    from vra203.report.results import open_results
+
+    with open_results(arguments.out) as results:
+        folder = arguments.to or (arguments.out if arguments.out.is_dir() else arguments.out.parent) / "export"
+        paths = export(results, folder, formats, method=arguments.method, minimum_sample=arguments.minimum_sample)
+        print(results.disclaimer, *paths, sep="\n")

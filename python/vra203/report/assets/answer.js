@@ -1,0 +1,96 @@
+// The sentences at the top: how many places are covered, for which groups, and how many are in doubt.
+
+const GROUPS_NAMED = 8;
+const STATES_NAMED = 4;
+
+function drawAnswer(findings, choice) {
+  const isCounted = (area) => (hasJurisdictions ? area.is_jurisdiction : area.level === "state");
+  const tested = findings.filter((finding) => isCounted(finding.area));
+  const covered = tested.filter((finding) => finding.isCovered);
+  const places = (rows) => new Set(rows.map((finding) => finding.area)).size;
+  const hasTowns = tested.some((finding) => finding.area.level === "mcd");
+  const kind = !hasJurisdictions ? "states" : hasTowns ? "counties and towns" : "counties";
+  const where = choice.state ? ` in ${choice.state.name}` : "";
+  const verb = (places(covered) === 1 ? "is" : "are") + (facts.run.is_forecast ? " forecast to be" : "");
+  const count = element("strong", {}, `${formatCount(places(covered))} of ${formatCount(places(tested))} ${kind}`);
+  const close = (status) => tested.filter((finding) => finding.status === status).length;
+
+  let lead = [count, `${where} ${verb} covered${choice.group ? ` for ${choice.group.name} voters` : ""}. `];
+  const doubts = [
+    close(CLOSE_CALL) && counted(close(CLOSE_CALL), "close call"),
+    close(NEAR_MISS) && counted(close(NEAR_MISS), "near miss", "near misses"),
+  ].filter(Boolean);
+  if (doubts.length)
+    lead.push(element("a", { href: "#close-calls" }, doubts.join(" and ")), " could go the other way.");
+  if (!tested.length)
+    lead = [`The jurisdictions${where} are towns, which these files do not show. Its counties get estimates only.`];
+  if (choice.group && !choice.group.is_identifiable) {
+    lead = [`The person files cannot identify the group ${choice.group.name}, so its coverage is not known.`];
+    if (covered.length)
+      lead.push(` Carried forward from the official list: ${counted(places(covered), "place")}${where}.`);
+  }
+  const details = [...(choice.group ? [] : groupCounts(covered)), coveredStates(findings)];
+  find("#answer").replaceChildren(
+    element("p", { class: "lead" }, lead),
+    element("p", {}, details),
+    blindSpots(covered, choice),
+  );
+  find("#rule").textContent = describeRule(facts.rules[choice.rule]);
+}
+
+function groupCounts(covered) {
+  const counts = d3
+    .rollups(
+      covered,
+      (rows) => rows.length,
+      (finding) => finding.group,
+    )
+    .sort((first, second) => second[1] - first[1]);
+  if (!counts.length) return [];
+  const named = counts.slice(0, GROUPS_NAMED).map(([group, count]) => `${group.name} ${formatCount(count)}`);
+  const more = counts.length > GROUPS_NAMED ? `, and ${counted(counts.length - GROUPS_NAMED, "more group")}` : "";
+  return [`By group: ${named.join(" · ")}${more}. `];
+}
+
+function coveredStates(findings) {
+  const states = findings.filter((finding) => finding.area.level === "state" && finding.isCovered);
+  const names = states.map((finding) => `${finding.area.name} (${finding.group.name})`);
+  return names.length ? `States covered: ${names.join(", ")}.` : "";
+}
+
+/** What a reader would otherwise take for "not covered". */
+function blindSpots(covered, choice) {
+  const missing = stateShapes
+    .filter((shape) => !statesById.has(shape.id))
+    .map((shape) => shape.properties.name)
+    .sort();
+  const townless = facts.areas.some(
+    (area) => area.level === "county" && !area.is_jurisdiction && !statesWithTowns.has(area.state),
+  );
+  const carried = covered.some((finding) => !finding.group.is_identifiable)
+    ? " (tribal coverage above is carried forward from the official list)"
+    : "";
+  const outside = missing.length > STATES_NAMED ? "the states" : `${new Intl.ListFormat("en").format(missing)},`;
+  const gaps = [
+    unidentifiable.length &&
+      !choice.group &&
+      `${unidentifiable.length} of ${facts.groups.length} language groups, which the files cannot identify${carried}`,
+    townless && !choice.state && "states where towns are the jurisdictions",
+    missing.length && !choice.state && `${outside} not in the input`,
+  ].filter(Boolean);
+  return element("p", { class: "quiet" }, gaps.length ? `Not tested: ${gaps.join("; ")}.` : "");
+}
+
+const statesWithTowns = new Set(facts.areas.filter((area) => area.level === "mcd").map((area) => area.state));
+
+function describeRule(rule) {
+  const floor = rule.share_minimum_count ? ` (and at least ${formatCount(rule.share_minimum_count)})` : "";
+  const count = rule.count_threshold === null ? "" : ` or more than ${formatCount(rule.count_threshold)} in number`;
+  const national = formatRate(1e4 * facts.run.national_illiteracy_rate);
+  const illiteracy = rule.has_illiteracy_test ? `, and their illiteracy rate is above the nation's ${national}` : "";
+  return (
+    `${rule.description}. A place is covered for a language group when its limited-English (LEP) citizens are more than ` +
+    `${formatThreshold(rule.share_threshold)} of all voting-age citizens${floor}${count}${illiteracy}. It can also be covered ` +
+    `through ${rule.has_state_route ? "its state, or " : ""}a tribal area within it.`
+  );
+}

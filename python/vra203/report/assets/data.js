@@ -1,0 +1,130 @@
+// Unpacks what payload.py packed, and looks findings up in it.
+
+async function inflate(name) {
+  const text = atob(document.getElementById(`packed-${name}`).textContent);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream("deflate")));
+}
+
+const ABSENT = -1;
+
+function readColumns(layout, buffer) {
+  const bytes = new Uint8Array(buffer);
+  const found = {};
+  let offset = 0;
+  for (const [name, length, width] of layout) {
+    const values = new Int32Array(length).fill(ABSENT);
+    for (let plane = 0; plane < width; plane++, offset += length) {
+      for (let index = 0; index < length; index++) values[index] += bytes[offset + index] << (8 * plane);
+    }
+    found[name] = values;
+  }
+  return found;
+}
+
+const facts = await (await inflate("facts")).json();
+const columns = readColumns(facts.columns, await (await inflate("columns")).arrayBuffer());
+const topology = await (await inflate("boundaries")).json();
+
+// A domain is an area and a group.
+const domainCount = columns.area.length;
+const [COVERED, CLOSE_CALL, NEAR_MISS, NOT_COVERED, NO_DETERMINATION, UNKNOWN] = facts.statuses.keys();
+const hasJurisdictions = facts.areas.some((area) => area.is_jurisdiction);
+const unidentifiable = facts.groups.filter((group) => !group.is_identifiable);
+const isTribal = (area) => area.level === "aia" || area.level === "anrc";
+const plain = (text) =>
+  text
+    .toLowerCase()
+    .normalize("NFKD")
+    .replace(/[\u0300-\u036f'’.]/g, "")
+    .replace(/[-,–—()/]/g, " ");
+
+const statesById = new Map(facts.states.map((state) => [state.id, state]));
+for (const [index, area] of facts.areas.entries()) {
+  area.index = index;
+  area.code = `${area.level}:${area.id}`;
+  area.words = ` ${plain(`${area.name} ${statesById.get(area.state).abbreviation} ${area.id} ${area.code}`)}`;
+  area.domains = [];
+}
+columns.area.forEach((area, domain) => facts.areas[area].domains.push(domain));
+const areasByCode = new Map(facts.areas.map((area) => [area.code, area]));
+for (const reasoning of [...facts.reasonings, ...Object.values(facts.absences)]) {
+  reasoning.rank = facts.statuses.indexOf(reasoning.status);
+}
+
+/** What one method and rule set make of an area and a group. `domain` is undefined where no method has the pair. */
+class Finding {
+  constructor(area, group, domain, { method, rule }) {
+    Object.assign(this, { area, group, domain, method, rule });
+    const position = (rule * facts.methods.length + method) * domainCount + domain;
+    const wording = facts.reasonings[columns.reasoning[position]];
+    this.hasRow = wording !== undefined;
+    this.reasoning = wording ?? absence(area, group);
+    this.status = this.reasoning.rank;
+    this.chance = present(columns.chance[position]);
+  }
+
+  static of(domain, choice) {
+    return new Finding(facts.areas[columns.area[domain]], facts.groups[columns.group_index[domain]], domain, choice);
+  }
+
+  figure(name) {
+    return present(columns[name][this.method * domainCount + this.domain]);
+  }
+
+  byMethod(method) {
+    return new Finding(this.area, this.group, this.domain, { method, rule: this.rule });
+  }
+
+  get isCovered() {
+    return this.status <= CLOSE_CALL;
+  }
+
+  get isClose() {
+    return this.status === CLOSE_CALL || this.status === NEAR_MISS;
+  }
+
+  /** As `fill` in reasoning.py. */
+  fill(template) {
+    return template.replace(/\{(\w+)\}/g, (_, name) => {
+      if (name === "chance") return formatChance(this.chance, "under ", "over ");
+      if (facts.counts.includes(name)) return formatCount(this.figure(name), "unknown");
+      if (facts.rates.includes(name)) return formatRate(this.figure(name), "unknown");
+      return this.reasoning.names[name];
+    });
+  }
+}
+
+function present(value) {
+  return value === undefined || value === ABSENT ? null : value;
+}
+
+function absence(area, group) {
+  if (group && !group.is_identifiable) return facts.absences.unidentifiable;
+  return area.is_determined ? facts.absences.unsampled : facts.absences.undetermined;
+}
+
+/** An area's findings for the chosen group, or for every group. Never empty, so that no place goes missing. */
+function findingsOf(area, choice) {
+  const domains = area.domains.filter(
+    (domain) => !choice.group || facts.groups[columns.group_index[domain]] === choice.group,
+  );
+  const found = domains.map((domain) => Finding.of(domain, choice)).filter((finding) => finding.hasRow);
+  return found.length ? found : [new Finding(area, choice.group, choice.group ? domains[0] : undefined, choice)];
+}
+
+const byImportance = (first, second) =>
+  first.status - second.status || second.figure("lep_citizens") - first.figure("lep_citizens");
+
+const formatCount = (count, missing = "–") => (count === null ? missing : Math.round(count).toLocaleString("en-US"));
+const formatRate = (hundredths, missing = "–") => (hundredths === null ? missing : `${(hundredths / 100).toFixed(2)}%`);
+const formatThreshold = (fraction) => `${+(100 * fraction).toPrecision(6)}%`;
+const withMargin = (format, value, margin) =>
+  format(value) + (value === null || margin === null ? "" : ` ± ${format(margin)}`);
+const counted = (count, one, many = `${one}s`) => `${formatCount(count)} ${count === 1 ? one : many}`;
+
+function formatChance(percent, under = "<", over = ">") {
+  if (percent === null) return "–";
+  return { 0: `${under}1%`, 100: `${over}99%` }[percent] ?? `${percent}%`;
+}

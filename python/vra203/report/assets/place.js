@@ -1,0 +1,100 @@
+// One place, with the reasoning for each of its groups. Its address can be shared: report.html#county:35001.
+
+const dialog = find("#place");
+const TEST_COLUMNS = Object.entries({ name: "Test", estimate: "Estimate", threshold: "Threshold", outcome: "Result" });
+const METHOD_COLUMN = { title: "Method", cell: (finding) => facts.methods[finding.method].label };
+
+function openPlace(area, group) {
+  const choice = { ...readChoice(), group: undefined };
+  const findings = findingsOf(area, choice)
+    .filter((finding) => finding.hasRow)
+    .sort(byImportance);
+  const known = new Set(findings.map((finding) => finding.group));
+  const asked = group ? findingsOf(area, { ...choice, group }) : [];
+  const listed = [...asked, ...findings.filter((finding) => finding.group !== group)];
+  const absent = d3.groups(
+    facts.groups.filter((other) => !known.has(other) && other !== group),
+    (other) => absence(area, other),
+  );
+  dialog
+    .querySelector(".content")
+    .replaceChildren(
+      element("h2", { id: "place-name" }, area.name),
+      element(
+        "p",
+        { class: "quiet" },
+        `Code ${area.code} · Method: ${facts.methods[choice.method].label} · Rules: ${facts.rules[choice.rule].rule_set}`,
+      ),
+      ...townsOf(area, choice),
+      ...listed.map((finding, index) => groupDetails(finding, index === 0 || finding.status <= NEAR_MISS)),
+      ...absent.map(([reasoning, groups]) => absentDetails(reasoning, groups)),
+    );
+  if (!dialog.open) dialog.showModal();
+  dialog.querySelector("button").focus();
+  dialog.scrollTop = 0;
+  history.replaceState(null, "", `#${area.code}`);
+}
+
+function groupDetails(finding, isOpen) {
+  const { verdict, tests, routes, notes } = finding.reasoning;
+  const sentences = (templates, style) =>
+    element(
+      "ul",
+      { class: style },
+      templates.map((text) => element("li", {}, finding.fill(text))),
+    );
+  const layout = TEST_COLUMNS.map(([field, title]) => ({ title, cell: (test) => finding.fill(test[field]) }));
+  const methods = facts.methods.map((_, method) => finding.byMethod(method));
+  const others = element(
+    "details",
+    {},
+    element("summary", {}, "By every method"),
+    table([METHOD_COLUMN, STATUS_COLUMN, CHANCE_COLUMN, ...figureColumns(true)], methods),
+  );
+  return element(
+    "details",
+    { class: "group", open: isOpen ? "" : undefined },
+    element("summary", {}, element("strong", {}, finding.group.name), statusLabel(finding.status)),
+    element("p", { class: "verdict" }, finding.fill(verdict)),
+    tests.length ? table(layout, tests) : null,
+    sentences(routes),
+    sentences(notes, "quiet"),
+    methods.length > 1 && tests.length ? others : null,
+  );
+}
+
+function absentDetails(reasoning, groups) {
+  return element(
+    "details",
+    {},
+    element(
+      "summary",
+      {},
+      element("strong", {}, counted(groups.length, "group") + " with no figures"),
+      statusLabel(reasoning.rank),
+    ),
+    element("p", {}, `For each: ${reasoning.verdict}`),
+    element("p", { class: "quiet" }, groups.map((group) => group.name).join("; ")),
+  );
+}
+
+function townsOf(area, choice) {
+  const towns = facts.areas.filter(
+    (town) => area.level === "county" && town.level === "mcd" && town.county === area.id,
+  );
+  if (!towns.length) return [];
+  const strongest = towns.map((town) => d3.least(findingsOf(town, choice), byImportance)).sort(byImportance);
+  return [
+    element("p", {}, "Its towns are the jurisdictions. Each is shown with its strongest result."),
+    table([PLACE_COLUMN, GROUP_COLUMN, STATUS_COLUMN, CHANCE_COLUMN], strongest),
+  ];
+}
+
+function openLinkedPlace() {
+  const area = areasByCode.get(location.hash.slice(1).replace(/%3A/i, ":"));
+  if (area) openPlace(area);
+}
+
+dialog.addEventListener("close", () => {
+  if (!dialog.open) history.replaceState(null, "", location.href.split("#")[0]);
+});

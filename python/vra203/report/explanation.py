@@ -1,0 +1,117 @@
+"""One place's reasoning, for the terminal."""
+
+from dataclasses import astuple
+
+from vra203.report import terminal
+from vra203.report.lookup import find_area, find_group
+from vra203.report.reasoning import (
+    GLOSSARY,
+    UNIDENTIFIABLE,
+    UNSAMPLED,
+    UNSAMPLED_AND_UNDETERMINED,
+    Reasoner,
+    Reasoning,
+    Status,
+    fill,
+)
+from vra203.report.results import METHOD_LABELS, Results, Row
+
+_MOST_NAMED = 3
+_ALWAYS_IN_FULL = (Status.COVERED, Status.CLOSE_CALL, Status.NEAR_MISS)
+
+
+def explain(
+    results: Results, place: str, *, group: str | None = None, method: str | None = None, rule_set: str | None = None
+) -> str:
+    method, rule_set = results.choose_method(method), results.choose_rule_set(rule_set)
+    area = find_area(results, place)
+    findings = results.rows(
+        """select * from findings
+        left join figures using (method, area_level, area_id, lmg_code)
+        inner join language_groups using (lmg_code)
+        where rule_set = ? and method = ? and area_level = ? and area_id = ?
+        order by lep_citizens desc nulls last, lmg_name""",
+        *(rule_set, method, area["area_level"], area["area_id"]),
+    )
+    reasoner = Reasoner(results)
+    reasoned = [(finding, reasoner.reason(finding["circumstances"])) for finding in findings]
+    reasoned.sort(key=lambda pair: list(Status).index(pair[1].status))
+    asked = None if group is None else find_group(results, group)
+    body = _one_group(area, reasoned, asked) if asked else _every_group(results, area, reasoned)
+    return terminal.as_text(
+        [
+            results.disclaimer,
+            "",
+            f"{area['area_name']} ({area['code']})",
+            f"Data to {results.run['year']}. Method: {METHOD_LABELS[method]}. Rules: {rule_set}.",
+            *_towns(results, area, method, rule_set, asked),
+            *body,
+            "",
+            terminal.paragraph(GLOSSARY),
+        ]
+    )
+
+
+def _one_group(area: Row, reasoned: list[tuple[Row, Reasoning]], group: Row) -> list[str]:
+    for finding, reasoning in reasoned:
+        if finding["lmg_code"] == group["lmg_code"]:
+            return _in_full(finding, reasoning)
+    absence = _absence(area) if group["is_identifiable"] else UNIDENTIFIABLE
+    return ["", group["lmg_name"], terminal.paragraph(absence.verdict, "  ")]
+
+
+def _every_group(results: Results, area: Row, reasoned: list[tuple[Row, Reasoning]]) -> list[str]:
+    shown = max(1, sum(reasoning.status in _ALWAYS_IN_FULL for _, reasoning in reasoned))
+    lines = [line for pair in reasoned[:shown] for line in _in_full(*pair)]
+    if others := reasoned[shown:]:
+        rows = [
+            (row["lmg_name"], why.status, fill("{lep_citizens}", why, row), fill("{lep_share}", why, row))
+            for row, why in others
+        ]
+        lines += ["", "Other groups (--group explains one)"]
+        lines += terminal.table([("Group", "Result", "LEP citizens", "Share"), *rows], "<<>>")
+    absent = results.rows(
+        """select is_identifiable, list(lmg_name order by lmg_name) as names from group_identification
+        where not list_contains(?::integer[], lmg_code) group by all order by is_identifiable desc""",
+        [finding["lmg_code"] for finding, _ in reasoned],
+    )
+    for groups in absent:
+        absence = _absence(area) if groups["is_identifiable"] else UNIDENTIFIABLE
+        names = groups["names"]
+        lines += ["", "; ".join(names) if len(names) <= _MOST_NAMED else f"Each of {len(names)} groups with no figures"]
+        lines.append(terminal.paragraph(absence.verdict, "  "))
+    return lines
+
+
+def _absence(area: Row) -> Reasoning:
+    return UNSAMPLED if area["is_determined"] else UNSAMPLED_AND_UNDETERMINED
+
+
+def _in_full(finding: Row, reasoning: Reasoning) -> list[str]:
+    def sentences(templates: list[str]) -> list[str]:
+        return [terminal.paragraph(fill(template, reasoning, finding), "  ") for template in templates]
+
+    lines = ["", finding["lmg_name"], *sentences([reasoning.verdict]), ""]
+    if reasoning.tests:
+        tests = [[fill(cell, reasoning, finding) for cell in astuple(test)] for test in reasoning.tests]
+        lines += [*terminal.table([["Test", "Estimate", "Threshold", "Result"], *tests], "<<<<"), ""]
+    return lines + sentences(reasoning.routes + reasoning.notes)
+
+
+def _towns(results: Results, area: Row, method: str, rule_set: str, group: Row | None) -> list[str]:
+    """Someone who asks about a county in a town state wants to know about its towns."""
+    towns = results.rows(
+        """select areas.area_name, 'mcd:' || areas.area_id as code,
+            string_agg(lmg_name, '; ' order by lmg_name) as groups
+        from areas left join determinations as found
+            on areas.area_level = found.area_level and areas.area_id = found.area_id
+            and method = ? and rule_set = ? and is_covered and lmg_code = coalesce(?, lmg_code)
+        where areas.area_level = 'mcd' and 'county:' || county_id = ?
+        group by all order by all""",
+        *(method, rule_set, group and group["lmg_code"], area["code"]),
+    )
+    if not towns:
+        return []
+    covered = [list(town.values()) for town in towns if town["groups"]]
+    heading = f"Its towns are the jurisdictions. Covered: {len(covered)} of {len(towns)}."
+    return ["", heading, *(terminal.table(covered, "<<<") if covered else [])]

@@ -1,0 +1,112 @@
+"""The results as files for other programs."""
+
+import logging
+import os
+import tempfile
+from collections.abc import Collection
+from pathlib import Path
+
+from vra203.errors import InputError
+from vra203.inputs.database import identifier, literal
+from vra203.report.bureau_files import write_bureau_files
+from vra203.report.comparison import compare_with_own_file
+from vra203.report.results import Results
+from vra203.report.workbook import write_workbook
+
+_LOG = logging.getLogger(__name__)
+_DOMAIN = "area_level, area_id, lmg_code"
+# Each table, and the order of its rows.
+_TABLES = {
+    "covered_jurisdictions": _DOMAIN,
+    "near_misses": _DOMAIN,
+    "estimates": f"method, {_DOMAIN}",
+    "determinations": f"rule_set, method, {_DOMAIN}",
+    "method_disagreements": f"rule_set, {_DOMAIN}",
+    "areas": "area_level, area_id",
+    "group_identification": "lmg_code",
+    "applied_rules": "rule_set",
+    "model_fits": "model_id",
+    "model_parameters": "model_id, stage, term",
+    "run_info": "created_at",
+    "comparison": f"change, {_DOMAIN}",
+    "all_places": _DOMAIN,
+}
+_WORKBOOK_ONLY = "all_places"
+_SHEETS = {
+    "Covered": "covered_jurisdictions",
+    "Near misses": "near_misses",
+    "All places": _WORKBOOK_ONLY,
+    "Method disagreements": "method_disagreements",
+    "Change from official": "comparison",
+    "Groups": "group_identification",
+    "Rules": "applied_rules",
+}
+
+
+def export(
+    results: Results, folder: Path, formats: Collection[str], *, method: str | None, minimum_sample: int
+) -> list[Path]:
+    """Write the files aside, and move them into `folder` only when all are whole. Returns their paths."""
+    method = results.choose_method(method)
+    results.define("all_places", method=method)
+    tables = [table for table in _TABLES if table != "comparison" or compare_with_own_file(results) is not None]
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        scratch = tempfile.TemporaryDirectory(prefix=".partial-", dir=folder.resolve())
+    except (FileExistsError, NotADirectoryError, PermissionError) as error:
+        raise InputError(
+            f"{folder} cannot be used as a folder for exports: {error.strerror}. Name another with --to."
+        ) from None
+    with scratch:
+        staged = Path(scratch.name)
+        for kind in ("csv", "parquet"):
+            for table in tables if kind in formats else []:
+                if table != _WORKBOOK_ONLY:
+                    target = literal(str(staged / f"{table}.{kind}"))
+                    results.connection.execute(f"copy ({_query(results, table, kind)}) to {target} (format {kind})")
+        if "census" in formats:
+            write_bureau_files(results, staged, method=method, minimum_sample=minimum_sample)
+        if "xlsx" in formats:
+            _LOG.info("Writing the workbook")
+            sheets = {title: _query(results, table, "xlsx") for title, table in _SHEETS.items() if table in tables}
+            write_workbook(results, sheets, staged / "vra203.xlsx", method=method)
+        if {"csv", "census"} & set(formats):
+            _warn_of_apostrophes(results)
+        return [_move(path, folder) for path in sorted(staged.iterdir())]
+
+
+def _query(results: Results, table: str, kind: str) -> str:
+    """The table with a 90% margin after each error, and the run's marks where it has none of its own."""
+    columns = {row["column_name"]: row["column_type"] for row in results.rows(f"describe {table}")}
+    selected = []
+    for name, column_type in columns.items():
+        value = identifier(name)
+        if kind != "parquet" and column_type == "VARCHAR[]":
+            value = f"array_to_string({value}, '; ')"
+        if kind == "csv" and column_type.startswith("VARCHAR"):
+            value = f"inert({value})"
+        if not (kind == "xlsx" and name.endswith("_se")):
+            selected.append(f"{value} as {identifier(name)}")
+        if name.endswith("_se"):
+            selected.append(f"margin({value}) as {name.removesuffix('_se')}_margin")
+    selected += [f"{results.run[mark]} as {mark}" for mark in ("is_forecast", "is_synthetic") if mark not in columns]
+    return f"select {', '.join(selected)} from {table} order by {_TABLES[table]}"
+
+
+def _warn_of_apostrophes(results: Results) -> None:
+    (guarded,) = results.rows(
+        """select count(*) as names, min(name) as example
+        from (select area_name as name from areas union select unnest([rule_set, description]) from applied_rules)
+        where inert(name) != name"""
+    )
+    if guarded["names"]:
+        _LOG.warning(
+            "In CSV files, an apostrophe stops a spreadsheet running names such as %(example)r (%(names)d in all).",
+            guarded,
+        )
+
+
+def _move(path: Path, folder: Path) -> Path:
+    with path.open("r+b") as file:
+        os.fsync(file.fileno())
+    return path.replace(folder / path.name)

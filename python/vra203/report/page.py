@@ -1,0 +1,72 @@
+"""The report: one HTML file that holds its data, scripts and map, and needs no network."""
+
+import json
+from pathlib import Path, PurePath
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from vra203.report.comparison import compare_with_own_file
+from vra203.report.payload import build_payload
+from vra203.report.reasoning import GLOSSARY
+from vra203.report.results import METHOD_LABELS, open_results
+
+_ASSETS = Path(__file__).with_name("assets")
+_LIBRARIES = ("d3.min.js", "plot.umd.min.js", "topojson-client.min.js")
+# They become one module, in this order.
+_SCRIPTS = (
+    "data.js",
+    "elements.js",
+    "answer.js",
+    "map.js",
+    "places.js",
+    "place.js",
+    "doubts.js",
+    "diagnostics.js",
+    "main.js",
+)
+
+
+def write_report(warehouse: Path, html: Path) -> None:
+    environment = Environment(
+        loader=FileSystemLoader(_ASSETS),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["figure"] = lambda value, form: "–" if value is None else format(value, form)
+    environment.filters["file_name"] = lambda path: PurePath(path).name
+    with open_results(warehouse) as results:
+        comparison = compare_with_own_file(results)
+        page = environment.get_template("report.html").render(
+            results=results,
+            run=results.run,
+            glossary=GLOSSARY,
+            method_labels=METHOD_LABELS,
+            inputs=json.loads(results.run["inputs"]),
+            options=json.loads(results.run["options"]),
+            has_jurisdictions=bool(results.rows("from areas where is_jurisdiction limit 1")),
+            official=results.rows("select year, is_complete from official_estimates limit 1"),
+            ladder=results.rows(
+                """from model_fits where method = 'dirichlet_multinomial'
+                order by area_kind, lmg_name, list_position(['full', 'medium', 'no_covariate'], model_tier)"""
+            ),
+            tiers=results.rows(
+                """select method, model_tier, count(distinct lmg_code) as groups, count(*) as estimates from estimates
+                where area_level != 'state' and method != 'direct'
+                group by all order by method, estimates desc, model_tier"""
+            ),
+            heterogeneity=results.rows("from heterogeneity_summary order by is_post_stratified, rate_name"),
+            payload=build_payload(results, comparison),
+            style=_read("report.css"),
+            libraries=[_read(f"vendor/{name}") for name in _LIBRARIES],
+            script="\n".join(map(_read, _SCRIPTS)),
+            licences={
+                path.name.removeprefix("LICENSE-"): _read(path) for path in sorted(_ASSETS.glob("vendor/LICENSE-*"))
+            },
+        )
+    html.write_text(page, encoding="utf-8")
+
+
+def _read(name: str | Path) -> str:
+    return (_ASSETS / name).read_text(encoding="utf-8")

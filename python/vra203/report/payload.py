@@ -1,0 +1,146 @@
+"""The data that the page's scripts read: every estimate and determination of the run, packed small.
+
+Long tables travel as columns of whole numbers; the rest is JSON. `assets/data.js` is the other half of the format.
+"""
+
+import base64
+import json
+import zlib
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from vra203.report import boundaries, reasoning
+from vra203.report.comparison import CHANGES
+from vra203.report.results import METHOD_LABELS, Results, Row
+
+_ABSENT = -1
+_RESIDUALS = (
+    "is_tribal",
+    "group_index",
+    "sample_size",
+    "direct_citizenship",
+    "mean_citizenship",
+    "direct_lep",
+    "mean_lep",
+)
+
+
+def build_payload(results: Results, comparison: list[Row] | None) -> dict[str, str]:
+    """Three compressed texts, by the ids of the elements that hold them."""
+    results.define("page")
+    domains = _columns(results, "page_domains order by domain", "area", "group_index")
+    outcomes, reasonings = _outcomes(results, len(domains["area"]))
+    residuals = _columns(results, "page_residuals", *_RESIDUALS)
+    columns = domains | _figures(results, len(domains["area"])) | outcomes
+    columns |= {f"residual_{name}": values for name, values in residuals.items()}
+    facts = _facts(results) | {
+        "reasonings": reasonings,
+        "comparison": comparison,
+        "columns": [(name, len(values), _width(values)) for name, values in columns.items()],
+    }
+    return {
+        "facts": _compress(json.dumps(facts, separators=(",", ":"), allow_nan=False).encode()),
+        "columns": _compress(b"".join(map(_byte_planes, columns.values()))),
+        "boundaries": _compress(boundaries.topology()),
+    }
+
+
+def _facts(results: Results) -> dict[str, Any]:
+    areas = results.rows(
+        """select area_level as level, area_id as id, area_name as name, state_fips as state, county_id as county,
+        is_jurisdiction, is_determined from page_areas order by area"""
+    )
+    return {
+        "run": {name: results.run[name] for name in ("is_forecast", "headline_method", "national_illiteracy_rate")},
+        "methods": [{"name": name, "label": METHOD_LABELS[name]} for name in results.run["methods"]],
+        "rules": list(results.rules.values()),
+        "statuses": list(reasoning.Status),
+        "changes": CHANGES,
+        "counts": reasoning.COUNTS,
+        "rates": reasoning.RATES,
+        "absences": {
+            "unidentifiable": asdict(reasoning.UNIDENTIFIABLE),
+            "undetermined": asdict(reasoning.UNSAMPLED_AND_UNDETERMINED),
+            "unsampled": asdict(reasoning.UNSAMPLED),
+        },
+        "areas": [area | {"shape": boundaries.shape_of(area["county"])} for area in areas],
+        "states": results.rows(
+            """select state_fips as id, state_name as name, state_abbreviation as abbreviation from states
+            where state_fips in (select state_fips from areas) order by name"""
+        ),
+        "groups": results.rows(
+            "select lmg_code as code, lmg_name as name, is_identifiable from page_groups order by group_index"
+        ),
+        "disagreements": results.rows(
+            """select rule_set, list(domain order by domain) as domains from method_disagreements
+            inner join page_domains using (area_level, area_id, lmg_code) group by all order by all"""
+        ),
+        "lack_of_fit": results.rows(
+            """select area_kind, lmg_name, family, lack_of_fit_quantile as quantile, shows_lack_of_fit
+            from bootstrap_checks where isfinite(quantile) order by quantile, lmg_name, area_kind"""
+        ),
+        "errors": results.rows("from page_errors"),
+    }
+
+
+def _figures(results: Results, domain_count: int) -> dict[str, np.ndarray]:
+    """Each figure, indexed by method and then domain."""
+    names, methods = (*reasoning.COUNTS, *reasoning.RATES), results.run["methods"]
+    source = """(select *, (list_position((select methods from run_info), method) - 1) as method_index from figures
+        inner join page_domains using (area_level, area_id, lmg_code))"""
+    found = _columns(results, source, "method_index", "domain", *names)
+    positions = found["method_index"] * domain_count + found["domain"]
+    return {name: _scatter(found[name], positions, len(methods) * domain_count) for name in names}
+
+
+def _outcomes(results: Results, domain_count: int) -> tuple[dict[str, np.ndarray], list[Row]]:
+    """Each finding's wording and chance, indexed by rule set, method and then domain; and the wordings."""
+    rules, methods = list(results.rules), results.run["methods"]
+    cases = results.connection.sql(
+        """select circumstances, list(position) as positions, list(coalesce(chance, ?)) as chances
+        from (
+            select *, ((list_position(?, rule_set) - 1) * ? + list_position(?, method) - 1) * ? + domain as position
+            from findings inner join page_domains using (area_level, area_id, lmg_code)
+        )
+        group by circumstances order by min(position)""",
+        params=[_ABSENT, rules, len(methods), methods, domain_count],
+    ).to_arrow_table()
+    positions, chances = (cases[name].combine_chunks() for name in ("positions", "chances"))
+    values = {
+        "reasoning": np.repeat(np.arange(len(cases)), np.diff(positions.offsets.to_numpy())),
+        "chance": chances.flatten().to_numpy(),
+    }
+    size, reasoner = len(rules) * len(methods) * domain_count, reasoning.Reasoner(results)
+    return (
+        {name: _scatter(column, positions.flatten().to_numpy(), size) for name, column in values.items()},
+        [asdict(reasoner.reason(case)) for case in cases["circumstances"].to_pylist()],
+    )
+
+
+def _columns(results: Results, source: str, *names: str) -> dict[str, np.ndarray]:
+    selected = ", ".join(f"coalesce({name}::integer, {_ABSENT}) as {name}" for name in names)
+    return {
+        name: np.asarray(values)
+        for name, values in results.connection.sql(f"select {selected} from {source}").fetchnumpy().items()
+    }
+
+
+def _scatter(values: np.ndarray, positions: np.ndarray, size: int) -> np.ndarray:
+    dense = np.full(size, _ABSENT, np.int32)
+    dense[positions] = values
+    return dense
+
+
+def _width(values: np.ndarray) -> int:
+    return (int(values.max(initial=0) - _ABSENT).bit_length() + 7) // 8
+
+
+def _byte_planes(values: np.ndarray) -> bytes:
+    """All the lowest bytes, then the next: the higher ones are mostly zero, and compress to nothing."""
+    return (values - _ABSENT).astype("<u4").view(np.uint8).reshape(-1, 4).T[: _width(values)].tobytes()
+
+
+def _compress(content: bytes) -> str:
+    return base64.b64encode(zlib.compress(content, 3)).decode()

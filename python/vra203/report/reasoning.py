@@ -1,0 +1,209 @@
+"""Why an area is or is not covered, in plain words.
+
+The wording is chosen here and only here. It has blanks such as {lep_share}, which the terminal and the page fill from
+the view `figures`. A million determinations share a few thousand wordings, so the page can carry them all.
+"""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from vra203.report.results import Results, Row
+
+GLOSSARY = (
+    "LEP citizens are the group's voting-age citizens who speak English less than very well. Their illiteracy rate is "
+    "the part who did not complete fifth grade. ± is a 90% margin of error. The tests use unrounded figures."
+)
+COUNTS = ("sample_size", "base_citizens", "lep_citizens", "lep_citizens_margin")
+RATES = ("lep_share", "lep_share_margin", "illiteracy_rate", "illiteracy_rate_margin")
+
+_MODELS = {
+    "direct": "the survey's weighted count, with no model",
+    "full": "the survey blended with the full Dirichlet-multinomial model",
+    "medium": "the survey blended with the medium Dirichlet-multinomial model",
+    "no_covariate": "the survey blended with a Dirichlet-multinomial model that has no covariates",
+    "empirical_bayes": "the survey blended with similar areas by the beta-binomial model",
+    "eblup": "the survey blended with the Fay-Herriot model",
+}
+_ANCHORS = {
+    None: "",
+    "estimate": " They are blended with its last official estimate.",
+    "absence": " They allow for its absence from the last official list.",
+}
+
+
+class Status(StrEnum):
+    """In the order in which results are listed."""
+
+    COVERED = "Covered"
+    CLOSE_CALL = "Covered, close call"
+    NEAR_MISS = "Near miss"
+    NOT_COVERED = "Not covered"
+    NO_DETERMINATION = "No determination"
+    UNKNOWN = "Cannot be identified"
+
+
+@dataclass(frozen=True)
+class ThresholdTest:
+    name: str
+    estimate: str
+    threshold: str
+    outcome: str
+
+
+@dataclass(frozen=True)
+class Reasoning:
+    """`names` fills the blanks for text from users' files, which must never be read as a template."""
+
+    status: Status
+    verdict: str
+    tests: list[ThresholdTest] = field(default_factory=list)
+    routes: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    names: dict[str, str] = field(default_factory=dict)
+
+
+# For an area and group with no row. The first that applies is the one.
+UNIDENTIFIABLE = Reasoning(
+    Status.UNKNOWN,
+    "Cannot be identified. The person files have no code for this group: nothing is known of its coverage.",
+)
+UNSAMPLED_AND_UNDETERMINED = Reasoning(
+    Status.NO_DETERMINATION, "No determination. This is not a jurisdiction, and the run has no estimate for it."
+)
+UNSAMPLED = Reasoning(Status.NOT_COVERED, "Not covered. No voting-age member of the group was sampled here.")
+
+
+class Reasoner:
+    def __init__(self, results: Results) -> None:
+        self._run, self._rules = results.run, results.rules
+        self._tribal_names = {row["tribal_id"]: row["area_name"] for row in results.rows("from tribal_area_names")}
+
+    def reason(self, case: Row) -> Reasoning:
+        """`case` is a value of `findings.circumstances`."""
+        status = _status(case)
+        tribal_ids = case["tribal_area_ids"] or case["near_tribal_ids"] or []
+        tribal_areas = "; ".join(self._tribal_names[code] for code in tribal_ids)
+        is_jurisdiction = case["area_level"] in ("county", "mcd") and status != Status.NO_DETERMINATION
+        return Reasoning(
+            status,
+            _verdict(case, status),
+            self._tests(case, is_jurisdiction) if case["model_tier"] else [],
+            [self._own_route(case), self._state_route(case), self._tribal_route(case)] if is_jurisdiction else [],
+            _notes(case),
+            {"tribal_areas": tribal_areas},
+        )
+
+    def _tests(self, case: Row, is_jurisdiction: bool) -> list[ThresholdTest]:
+        rule, is_tribal = self._rules[case["rule_set"]], case["area_level"] in ("aia", "anrc")
+        share = f"more than {100 * rule['tribal_share_threshold' if is_tribal else 'share_threshold']:g}%"
+        if is_jurisdiction and rule["share_minimum_count"]:
+            share += f", with at least {rule['share_minimum_count']:,.0f} persons"
+        has_count_test = is_jurisdiction and rule["count_threshold"] is not None
+        count = f"more than {rule['count_threshold']:,.0f}" if has_count_test else None
+        national = f"more than the nation's {self._run['national_illiteracy_rate']:.2%}"
+        base = "{base_citizens} " + ("American Indian and Alaska Native " if is_tribal else "") + "voting-age citizens"
+
+        def test(name: str, figure: str, threshold: str | None, flag: str) -> ThresholdTest:
+            estimate = f"{{{figure}}} ± {{{figure}_margin}}" if case["has_errors"] else f"{{{figure}}}"
+            if figure == "illiteracy_rate" and not case["has_illiteracy_rate"]:
+                estimate = "none: no LEP citizens"
+            if threshold is None or case["is_covered"] is None:
+                return ThresholdTest(name, estimate, "no such test here", "")
+            return ThresholdTest(name, estimate, threshold, "met" if case[flag] else "not met")
+
+        return [
+            test("Number of LEP citizens", "lep_citizens", count, "meets_count"),
+            test(f"Their share of {base}", "lep_share", share, "meets_share"),
+            test(
+                "Their illiteracy rate",
+                "illiteracy_rate",
+                national if rule["has_illiteracy_test"] else None,
+                "meets_illiteracy",
+            ),
+        ]
+
+    def _own_route(self, case: Row) -> str:
+        rule = self._rules[case["rule_set"]]
+        if not case["is_identifiable"]:
+            return "On its own figures: not known."
+        size = "the share" if rule["count_threshold"] is None else "either the number or the share"
+        illiteracy = ", and also the illiteracy rate" if rule["has_illiteracy_test"] else ""
+        return f"On its own figures: {'yes' if case['is_covered_on_own'] else 'no'}. That takes {size}{illiteracy}."
+
+    def _state_route(self, case: Row) -> str:
+        rule = self._rules[case["rule_set"]]
+        threshold = f"{100 * rule['share_threshold']:g}%"
+        if not rule["has_state_route"]:
+            return "Through the state: no. These rules have no such route."
+        if case["is_covered_by_state"]:
+            return f"Through the state: yes. The state is covered, and the share here is not below {threshold}."
+        if case["is_in_covered_state"]:
+            return f"Through the state: no. The state is covered, but places below {threshold} are exempt."
+        if not case["is_identifiable"]:
+            return "Through the state: not known."
+        return "Through the state: no. The state is not covered for this group."
+
+    def _tribal_route(self, case: Row) -> str:
+        if case["is_carried_forward"]:
+            return (
+                "Through a tribal area: yes, carried forward from the last official list and not tested anew. "
+                "It holds part of {tribal_areas}."
+            )
+        if case["tribal_area_ids"]:
+            return "Through a tribal area: yes. It holds part of one that qualifies: {tribal_areas}."
+        if case["near_tribal_ids"]:
+            return "Through a tribal area: no, but it holds part of one that nearly qualifies: {tribal_areas}."
+        if not case["is_tribal_group"]:
+            return "Through a tribal area: no. That route is for American Indian and Alaska Native groups."
+        if self._run["layout"] == "public":
+            return "Through a tribal area: not tested. Public files cannot see tribal areas."
+        return "Through a tribal area: no. It holds no part of one that qualifies for this group."
+
+
+def fill(template: str, reasoning: Reasoning, figures: Row) -> str:
+    """The page's `fill` does the same, and a test holds the two together."""
+    blanks = {name: "unknown" if figures[name] is None else f"{figures[name]:,}" for name in COUNTS}
+    blanks |= {name: "unknown" if figures[name] is None else f"{figures[name] / 100:.2f}%" for name in RATES}
+    chance = {0: "under 1%", 100: "over 99%"}.get(figures["chance"], f"{figures['chance']}%")
+    return template.format(**blanks, **reasoning.names, chance=chance)
+
+
+def _status(case: Row) -> Status:
+    if case["is_covered"] is None:
+        return Status.NO_DETERMINATION
+    if case["is_covered"]:
+        return Status.CLOSE_CALL if case["is_close_call"] else Status.COVERED
+    return Status.NEAR_MISS if case["is_close_call"] else Status.NOT_COVERED
+
+
+def _verdict(case: Row, status: Status) -> str:
+    if status == Status.NO_DETERMINATION:
+        if case["area_level"] == "puma":
+            return "No determination. A PUMA is a statistical area, not a jurisdiction."
+        return "No determination. In this state the jurisdictions are towns, not counties."
+    outcome = {Status.CLOSE_CALL: "Covered, but a close call", Status.NEAR_MISS: "Not covered, but a near miss"}
+    forecast = " (forecast)" if case["is_forecast"] else ""
+    chance = " The chance that it truly meets the rules is {chance}." if case["has_chance"] else ""
+    return f"{outcome.get(status, status)}{forecast}. {case['reason']}.{chance}"
+
+
+def _notes(case: Row) -> list[str]:
+    if not case["is_identifiable"]:
+        return ["The person files cannot identify this group, so there are no figures of its own, and no probability."]
+    notes = [case["identification_note"]] if case["identification_note"] else []
+    if not case["model_tier"]:
+        return ["No voting-age member of the group was sampled here, so there are no figures of its own.", *notes]
+    model = _MODELS.get(case["model_tier"], case["model_tier"])
+    notes.insert(0, f"Sampled adults of the group: {{sample_size}}. The estimate is {model}.")
+    if case["is_forecast"]:
+        notes.append(
+            "Public files do not name counties, so these figures are carried over from the survey's own areas (PUMAs)."
+            + _ANCHORS[case["anchor"]]
+        )
+    if not case["has_errors"]:
+        notes.append("This run computed no errors for the estimate, so it has no margins and no probability.")
+    elif case["is_se_approximate"]:
+        notes.append("Margins and chances are approximate: the files have no replicate weights.")
+    if case["has_zero_variance"]:
+        notes.append("A margin of zero does not mean certainty: the sample here shows no variation to measure.")
+    return notes

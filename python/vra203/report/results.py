@@ -1,0 +1,76 @@
+"""An open warehouse, and the facts about its run that every output needs."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from vra203.errors import InputError
+from vra203.inputs.facts import MARGIN_PER_STANDARD_ERROR
+from vra203.published import open_warehouse
+
+Row = dict[str, Any]
+
+FEDERAL = "federal"
+METHOD_LABELS = {
+    "dirichlet_multinomial": "Dirichlet-multinomial",
+    "beta_binomial": "Beta-binomial",
+    "fay_herriot": "Fay-Herriot",
+    "direct": "Direct",
+}
+_SQL = Path(__file__).with_name("sql")
+
+
+class Results:
+    def __init__(self, connection: duckdb.DuckDBPyConnection) -> None:
+        self.connection = connection
+        connection.execute("set enable_progress_bar = false")
+        connection.execute(f"create temp macro margin(error) as {MARGIN_PER_STANDARD_ERROR} * error")
+        self.define("views")
+        (self.run,) = self.rows("select * from run_info")
+        rules = self.rows("select * from applied_rules order by rule_set != ?, rule_set", FEDERAL)
+        self.rules = {rule["rule_set"]: rule for rule in rules}
+
+    def rows(self, query: str, *parameters: object) -> list[Row]:
+        cursor = self.connection.execute(query, parameters)
+        names = [column[0] for column in cursor.description]
+        return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
+
+    def define(self, script: str, **variables: object) -> None:
+        """Run a file of `sql/`. It makes temporary objects only, and reads `variables` by getvariable()."""
+        for name, value in variables.items():
+            self.connection.execute(f"set variable {name} = ?", [value])
+        self.connection.execute((_SQL / f"{script}.sql").read_text(encoding="utf-8"))
+
+    def choose_method(self, name: str | None) -> str:
+        return _one_of("--method", name or self.run["headline_method"], self.run["methods"])
+
+    def choose_rule_set(self, name: str | None) -> str:
+        return _one_of("--rule-set", name or FEDERAL, list(self.rules))
+
+    @property
+    def marks(self) -> list[str]:
+        """The words that keep these results from being taken for official ones."""
+        return ["SYNTHETIC"] * self.run["is_synthetic"] + ["FORECAST"] * self.run["is_forecast"]
+
+    @property
+    def disclaimer(self) -> str:
+        if self.run["is_synthetic"]:
+            return f"{' '.join(self.marks)}: made-up data. No figure here describes a real place."
+        if self.run["is_forecast"]:
+            return "FORECAST from public data. This is not the Census Bureau's determination."
+        return "UNOFFICIAL: only the Census Bureau's notice in the Federal Register determines coverage."
+
+
+@contextmanager
+def open_results(path: Path) -> Iterator[Results]:
+    with open_warehouse(path) as connection:
+        yield Results(connection)
+
+
+def _one_of(option: str, name: str, choices: Sequence[str]) -> str:
+    if name not in choices:
+        raise InputError(f"{option} is {name!r}, which this run does not have. It has {', '.join(choices)}.")
+    return name

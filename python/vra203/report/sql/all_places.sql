@@ -1,0 +1,32 @@
+-- The workbook's long sheet: one method's figures beside its federal determinations. A PUMA has figures only.
+create or replace temp view all_places as
+with chosen as (
+    select * from estimates
+    where method = getvariable('method')
+),
+
+federal as (
+    select * from determinations
+    where method = getvariable('method') and rule_set = 'federal'
+)
+
+select
+    area_name,
+    lmg_name,
+    is_covered,
+    reason,
+    coverage_probability,
+    sample_size,
+    lep_citizens,
+    lep_citizens_se,
+    base_citizens,
+    lep_share,
+    lep_share_se,
+    illiteracy_rate,
+    illiteracy_rate_se,
+    area_level,
+    area_id,
+    lmg_code,
+    is_forecast
+from chosen
+full outer join federal using (area_level, area_id, lmg_code, area_name, lmg_name, is_forecast);

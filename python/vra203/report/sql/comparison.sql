@@ -1,0 +1,118 @@
+-- One row per area and group that this run or the table `compared` covers, under the federal rules.
+create or replace temp table comparison as
+with ours as (
+    select
+        area_level,
+        area_id,
+        lmg_code,
+        is_covered,
+        is_carried_forward,
+        is_covered_on_own,
+        is_covered_by_state,
+        coverage_probability
+    from determinations
+    where rule_set = 'federal' and method = getvariable('method')
+),
+
+figures_now as (
+    select * from estimates
+    where method = getvariable('method')
+),
+
+file as (
+    select
+        bool_or(is_complete) as is_complete,
+        max(cycle) as cycle,
+        -- An export in the 2016 layout can hold the groups of 2021.
+        bool_or(language_groups.first_list > cycle) as has_later_groups
+    from compared
+    inner join language_groups using (lmg_code)
+),
+
+run as (
+    select
+        bool_or(area_level in ('aia', 'anrc')) as has_tribal_areas,
+        bool_or(area_level = 'mcd') as has_towns,
+        list(distinct state_fips) as state_codes
+    from areas
+),
+
+pairs as (
+    select
+        area_level,
+        area_id,
+        lmg_code,
+        coalesce(compared.is_covered, false) as was_covered,
+        coalesce(ours.is_covered, false) as is_covered,
+        coalesce(ours.is_carried_forward and not (ours.is_covered_on_own or ours.is_covered_by_state), false)
+            as is_only_carried,
+        compared.is_covered_by_tribal_area
+        and compared.is_covered_on_own is not true
+        and compared.is_covered_by_state is not true as was_only_tribal,
+        compared.area_name as official_name,
+        compared.lep_citizens as official_lep_citizens,
+        margin(compared.lep_citizens_se) as official_lep_citizens_margin,
+        compared.lep_share as official_lep_share,
+        ours.coverage_probability
+    from ours
+    full outer join compared using (area_level, area_id, lmg_code)
+    where ours.is_covered or compared.is_covered
+),
+
+judged as (
+    select
+        pairs.*,
+        coalesce(places.area_name, pairs.official_name, area_id) as area_name,
+        coalesce(places.state_fips, if(area_level in ('aia', 'anrc'), null, left(area_id, 2))) as state_fips,
+        language_groups.lmg_name,
+        case
+            when area_level in ('aia', 'anrc') and not run.has_tribal_areas then 'This run cannot see tribal areas'
+            when area_level not in ('aia', 'anrc') and not list_contains(run.state_codes, left(area_id, 2))
+                then 'The state is not in this run'
+            when area_level = 'mcd' and not run.has_towns then 'This run has no towns'
+            when places.area_id is null then 'The area is not in this run'
+            when not places.is_determined then 'The area gets no determination'
+            when file.is_complete and (area_level, area_id) not in (select (area_level, area_id) from compared)
+                then 'The area is not in the official file'
+            when pairs.is_only_carried then 'Carried forward from an official list, not tested anew'
+            when pairs.is_covered then null
+            when identified.is_identifiable is not true then 'The person files cannot identify the group'
+            when pairs.was_only_tribal and not run.has_tribal_areas
+                then 'Covered through a tribal area, which this run cannot see'
+        end as obstacle,
+        case
+            when language_groups.first_list > file.cycle and not file.has_later_groups
+                then 'The group was not tested for the official list'
+            when not pairs.is_covered and identified.identification != 'complete' then identified.note
+        end as caution
+    from pairs
+    cross join file
+    cross join run
+    inner join language_groups using (lmg_code)
+    left join places using (area_level, area_id)
+    left join group_identification as identified using (lmg_code)
+)
+
+select
+    case
+        when obstacle is not null then 'Not compared'
+        when not was_covered then 'Newly covered'
+        when not is_covered then 'Dropped'
+        else 'Unchanged'
+    end as change,
+    area_level,
+    area_id,
+    lmg_code,
+    judged.area_name,
+    judged.state_fips,
+    judged.lmg_name,
+    official_lep_citizens,
+    official_lep_citizens_margin,
+    figures_now.lep_citizens,
+    margin(figures_now.lep_citizens_se) as lep_citizens_margin,
+    official_lep_share,
+    figures_now.lep_share,
+    coverage_probability,
+    coalesce(obstacle, caution) as note
+from judged
+left join figures_now using (area_level, area_id, lmg_code);

@@ -1,0 +1,141 @@
+-- A forecast has no tribal areas of its own: it knows them by the official file's names.
+create temp view tribal_area_names as
+select
+    links.tribal_level,
+    links.tribal_id,
+    coalesce(any_value(areas.area_name), any_value(official.area_name), 'Tribal area ' || links.tribal_id) as area_name
+from tribal_area_jurisdictions as links
+left join areas on links.tribal_level = areas.area_level and links.tribal_id = areas.area_id
+left join official_estimates as official
+    on links.tribal_level = official.area_level and links.tribal_id = official.area_id
+group by links.tribal_level, links.tribal_id;
+
+-- Where towns have their own codes, their counties have no estimates. People still look for them by name.
+create temp view places as
+select
+    *,
+    is_jurisdiction or area_level in ('state', 'aia', 'anrc') as is_determined
+from areas
+union all by name
+select distinct
+    'county' as area_level,
+    county_id as area_id,
+    county_id,
+    counties.county_name || ', ' || states.state_name as area_name,
+    state_fips,
+    false as is_jurisdiction,
+    false as is_determined
+from areas
+inner join counties using (county_id)
+inner join states using (state_fips)
+anti join areas as listed on listed.area_level = 'county' and areas.county_id = listed.area_id;
+
+-- Rounded once, here, so that the page and the terminal show the same digits. Rates are in hundredths of a percent.
+create temp view figures as
+select
+    method,
+    area_level,
+    area_id,
+    lmg_code,
+    sample_size,
+    round(base_citizens)::integer as base_citizens,
+    round(lep_citizens)::integer as lep_citizens,
+    round(margin(lep_citizens_se))::integer as lep_citizens_margin,
+    round(1e4 * lep_share)::integer as lep_share,
+    round(1e4 * margin(lep_share_se))::integer as lep_share_margin,
+    round(1e4 * illiteracy_rate)::integer as illiteracy_rate,
+    round(1e4 * margin(illiteracy_rate_se))::integer as illiteracy_rate_margin
+from estimates;
+
+-- The limit of the table near_misses, which holds only the headline method and the federal rules.
+create temp macro is_real_chance(probability) as probability >= 0.1;
+
+-- One row per rule set, method, area and group. `circumstances` is all that the wording of its explanation depends on.
+create temp view findings as
+with outcomes as (
+    select * from determinations
+    union all by name
+    select
+        applied_rules.rule_set,
+        estimates.method,
+        area_level,
+        area_id,
+        estimates.lmg_code,
+        places.state_fips
+    from estimates
+    inner join places using (area_level, area_id)
+    cross join applied_rules
+    where not places.is_determined
+),
+
+covered_states as (
+    select
+        rule_set,
+        method,
+        lmg_code,
+        state_fips
+    from determinations
+    where area_level = 'state' and is_covered
+),
+
+-- Without these, a county with a handful of LEP citizens would be a near miss for no reason that it shows.
+tribal_near_misses as (
+    select
+        tribal.rule_set,
+        tribal.method,
+        links.area_level,
+        links.area_id,
+        tribal.lmg_code,
+        list(links.tribal_id order by links.tribal_id) as near_tribal_ids
+    from determinations as tribal
+    inner join tribal_area_jurisdictions as links
+        on tribal.area_level = links.tribal_level and tribal.area_id = links.tribal_id
+    where not tribal.is_covered and is_real_chance(tribal.coverage_probability)
+    group by all
+)
+
+select
+    rule_set,
+    method,
+    area_level,
+    area_id,
+    lmg_code,
+    round(100 * outcomes.coverage_probability)::integer as chance,
+    struct_pack(
+        rule_set,
+        area_level,
+        outcomes.is_covered,
+        outcomes.reason,
+        outcomes.meets_count,
+        outcomes.meets_share,
+        outcomes.meets_illiteracy,
+        outcomes.is_covered_on_own,
+        outcomes.is_covered_by_state,
+        outcomes.is_carried_forward,
+        outcomes.tribal_area_ids,
+        tribal_near_misses.near_tribal_ids,
+        is_close_call := coalesce(
+            if(outcomes.is_covered, outcomes.may_not_qualify, is_real_chance(outcomes.coverage_probability)), false
+        ),
+        has_chance := outcomes.coverage_probability is not null,
+        is_in_covered_state := covered_states.state_fips is not null,
+        is_tribal_group := identified.family = 'aian',
+        identification_note := if(identified.identification != 'complete', identified.note, null),
+        is_identifiable := coalesce(identified.is_identifiable, false),
+        estimates.model_tier,
+        has_errors := estimates.lep_citizens_se is not null,
+        has_illiteracy_rate := estimates.illiteracy_rate is not null,
+        estimates.has_zero_variance,
+        estimates.is_se_approximate,
+        is_forecast := coalesce(outcomes.is_forecast, estimates.is_forecast),
+        forecast_steps.anchor
+    ) as circumstances
+from outcomes
+left join covered_states using (rule_set, method, lmg_code, state_fips)
+left join tribal_near_misses using (rule_set, method, area_level, area_id, lmg_code)
+left join estimates using (method, area_level, area_id, lmg_code)
+left join forecast_steps using (method, area_level, area_id, lmg_code)
+left join group_identification as identified using (lmg_code);
+
+-- A spreadsheet runs a CSV cell that starts like a formula, quoted or not. After an apostrophe it is text.
+create temp macro inert(cell) as if(regexp_matches(cell, '^[=+\-@\t\r]'), '''' || cell, cell);

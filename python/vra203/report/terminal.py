@@ -1,0 +1,23 @@
+"""Text laid out for a terminal."""
+
+import re
+import textwrap
+from collections.abc import Sequence
+
+_WIDTH = 110
+
+
+def paragraph(text: str, indent: str = "") -> str:
+    return textwrap.fill(text, _WIDTH, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False)
+
+
+def table(rows: Sequence[Sequence[str]], alignment: str) -> list[str]:
+    """`alignment` has a < or > for each column."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    template = "".join(f"  {{:{side}{width}}}" for side, width in zip(alignment, widths, strict=True))
+    return [template.format(*row).rstrip() for row in rows]
+
+
+def as_text(lines: Sequence[str]) -> str:
+    """A control character in a name from a user's file must not reach the terminal as a command."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "\ufffd", "\n".join(lines))
