@@ -1,0 +1,63 @@
+import pandas as pd
+import pytest
+
+from reference_data import reference
+from running import query
+from vra203.report.comparison import compare_with_own_file
+from vra203.report.results import open_results
+
+
+def comparison_of(results):
+    with open_results(results) as opened:
+        return pd.DataFrame(compare_with_own_file(opened))
+
+
+def test_hispanic_counties_change_as_the_bureaus_file_says(command, results_2024):
+    path = reference("official/sect203_Determined_Areas_Only.csv")
+    official = pd.read_csv(path, dtype=str, encoding="latin-1").query("LEVEL == 'County' and LANCOUNT == '2'")
+    before = set(official.GEOID[~official.ST.isin(["06", "48"])])
+    now = set(query(results_2024, "from covered_jurisdictions where lmg_code = 2").area_id)
+    changes = comparison_of(results_2024).query("area_level == 'county' and lmg_code == 2").groupby("change").area_id
+    assert set(changes.get_group("Newly covered")) == now - before
+    assert set(changes.get_group("Dropped")) == before - now
+    assert set(changes.get_group("Unchanged")) == before & now
+    printed = command("compare", path, "--out", results_2024)
+    assert f"{len(now - before)} newly covered, {len(before - now)} dropped" in printed
+    assert "Maricopa County, Arizona Hispanic 70,440 ± 2,275" in printed
+
+
+def test_what_a_forecast_cannot_see_is_not_compared(results_2024):
+    rows = comparison_of(results_2024)
+    unseen = rows.area_level.isin(["mcd", "aia", "anrc"]) | (rows.lmg_code != 2) | rows.state_fips.isin(["06", "48"])
+    assert set(rows.change[unseen]) == {"Not compared"}
+    assert rows.note[unseen].notna().all()
+
+
+def test_tribal_coverage_is_not_dropped_by_a_run_without_tribal_areas(forecast_results, altered):
+    only_tribal = "is_covered_by_tribal_area and not is_covered_on_own"
+    results = altered(
+        forecast_results,
+        f"update determinations set is_covered = false, is_carried_forward = false where {only_tribal}",
+    )
+    was_tribal = query(results, f"select area_level, area_id, lmg_code from official_estimates where {only_tribal}")
+    changes = set(comparison_of(results).merge(was_tribal).change)
+    assert "Not compared" in changes
+    assert "Dropped" not in changes
+
+
+def test_a_complete_file_of_one_state_says_nothing_of_the_others(command, results_2024):
+    printed = command("compare", reference("official/alaska_all_counties_2016.csv"), "--out", results_2024)
+    assert "The area is not in the official file" in printed
+    assert "Florida" not in printed
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("sect203_Determined_Areas_Only.csv", "The run is synthetic"),
+        ("sect203_Jurisdiction_by_AIAN_ANRC_Area.csv", "has no estimates"),
+        ("absent.csv", "absent.csv"),
+    ],
+)
+def test_the_wrong_file_is_refused(command, demo_results, name, expected):
+    assert expected in command("compare", reference(f"official/{name}"), "--out", demo_results, status=2)
