@@ -170,3 +170,9 @@ def test_a_failed_export_leaves_the_last_one_whole(exported, command, demo_resul
 )
 def test_a_wrong_option_is_refused(command, demo_results, option, value, expected):
     assert expected in command("export", "--out", demo_results, option, value, status=2)
+
+
+def test_the_workbook_takes_another_method_beside_the_headline_comparison(exported, forecast_results):
+    path = exported(forecast_results, "xlsx", "--method", "direct") / "vra203.xlsx"
+    expected = query(forecast_results, "from estimates where method = 'direct'").lep_citizens.sum()
+    assert pd.read_excel(path, "All places").lep_citizens.sum() == pytest.approx(expected)

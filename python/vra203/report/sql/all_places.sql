@@ -1,15 +1,5 @@
 -- The workbook's long sheet: one method's figures beside its federal determinations. A PUMA has figures only.
-create or replace temp view all_places as
-with chosen as (
-    select * from estimates
-    where method = getvariable('method')
-),
-
-federal as (
-    select * from determinations
-    where method = getvariable('method') and rule_set = 'federal'
-)
-
+create or replace temp table all_places as
 select
     area_name,
     lmg_name,
@@ -28,5 +18,5 @@ select
     area_id,
     lmg_code,
     is_forecast
-from chosen
+from chosen_estimates
 full outer join federal using (area_level, area_id, lmg_code, area_name, lmg_name, is_forecast);

@@ -8,17 +8,7 @@ create or replace temp macro percentage(fraction) as format('{:.4f}', 100 * frac
 create or replace temp macro marked(name) as inert(getvariable('prefix') || name);
 
 create or replace temp table bureau_rows as
-with method_estimates as (
-    select * from estimates
-    where method = getvariable('method')
-),
-
-federal as (
-    select * from determinations
-    where method = getvariable('method') and rule_set = 'federal'
-),
-
-covered as (
+with covered as (
     select * from federal
     where is_covered
 ),
@@ -38,7 +28,7 @@ bases as (
         rounded(max(base_citizens)) as base,
         -- Every group of an area has the same base. The largest group's error is the best measured.
         rounded(margin(arg_max(base_citizens_se, (sample_size, lmg_code)))) as base_margin
-    from method_estimates
+    from chosen_estimates
     group by all
 ),
 
@@ -62,7 +52,7 @@ published as (
         percentage(margin(lep_share_se)) as mleppct,
         percentage(coalesce(illit / nullif(vaclep, 0), 0)) as illrat,
         percentage(margin(illiteracy_rate_se)) as millrat
-    from method_estimates
+    from chosen_estimates
     inner join bases using (area_level, area_id)
     where sample_size >= getvariable('minimum_sample')
 ),

@@ -1,25 +1,6 @@
 -- One row per area and group that this run or the table `compared` covers, under the federal rules.
 create or replace temp table comparison as
-with ours as (
-    select
-        area_level,
-        area_id,
-        lmg_code,
-        is_covered,
-        is_carried_forward,
-        is_covered_on_own,
-        is_covered_by_state,
-        coverage_probability
-    from determinations
-    where rule_set = 'federal' and method = getvariable('method')
-),
-
-figures_now as (
-    select * from estimates
-    where method = getvariable('method')
-),
-
-file as (
+with file as (
     select
         bool_or(is_complete) as is_complete,
         max(cycle) as cycle,
@@ -43,8 +24,8 @@ pairs as (
         area_id,
         lmg_code,
         coalesce(compared.is_covered, false) as was_covered,
-        coalesce(ours.is_covered, false) as is_covered,
-        coalesce(ours.is_carried_forward and not (ours.is_covered_on_own or ours.is_covered_by_state), false)
+        coalesce(federal.is_covered, false) as is_covered,
+        coalesce(federal.is_carried_forward and not (federal.is_covered_on_own or federal.is_covered_by_state), false)
             as is_only_carried,
         compared.is_covered_by_tribal_area
         and compared.is_covered_on_own is not true
@@ -53,10 +34,10 @@ pairs as (
         compared.lep_citizens as official_lep_citizens,
         margin(compared.lep_citizens_se) as official_lep_citizens_margin,
         compared.lep_share as official_lep_share,
-        ours.coverage_probability
-    from ours
+        federal.coverage_probability
+    from federal
     full outer join compared using (area_level, area_id, lmg_code)
-    where ours.is_covered or compared.is_covered
+    where federal.is_covered or compared.is_covered
 ),
 
 judged as (
@@ -108,11 +89,11 @@ select
     judged.lmg_name,
     official_lep_citizens,
     official_lep_citizens_margin,
-    figures_now.lep_citizens,
-    margin(figures_now.lep_citizens_se) as lep_citizens_margin,
+    chosen_estimates.lep_citizens,
+    margin(chosen_estimates.lep_citizens_se) as lep_citizens_margin,
     official_lep_share,
-    figures_now.lep_share,
+    chosen_estimates.lep_share,
     coverage_probability,
     coalesce(obstacle, caution) as note
 from judged
-left join figures_now using (area_level, area_id, lmg_code);
+left join chosen_estimates using (area_level, area_id, lmg_code);

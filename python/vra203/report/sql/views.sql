@@ -139,3 +139,12 @@ left join group_identification as identified using (lmg_code);
 
 -- A spreadsheet runs a CSV cell that starts like a formula, quoted or not. After an apostrophe it is text.
 create temp macro inert(cell) as if(regexp_matches(cell, '^[=+\-@\t\r]'), '''' || cell, cell);
+
+-- One method's results. They follow the variable, so what is built on them must be a table and not a view.
+create temp view chosen_estimates as
+select * from estimates
+where method = getvariable('method');
+
+create temp view federal as
+select * from determinations
+where method = getvariable('method') and rule_set = 'federal';
