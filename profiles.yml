@@ -4,7 +4,7 @@ vra203:
     local:
       type: duckdb
       path: "{{ env_var('VRA203_WAREHOUSE', 'vra203.duckdb') }}"
-      threads: 1
+      threads: 2
       config_options:
         autoinstall_known_extensions: false
         preserve_insertion_order: false

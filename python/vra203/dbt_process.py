@@ -1,9 +1,10 @@
 """dbt in a process of its own, which can be stopped at once and whose end frees the warehouse's lock.
 
-`invoke_dbt` starts this module as that process. It sends the arguments as one line of JSON, and reads back lines of
-JSON: progress, then the failures.
+`invoke_dbt` starts this module as that process. It sends the arguments as one line of JSON and, once the project may
+run, an empty line. It reads back lines of JSON: progress, then the failures.
 """
 
+import gc
 import json
 import logging
 import os
@@ -12,9 +13,10 @@ import subprocess
 import sys
 import threading
 import time
+from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any, TextIO, cast
 
 from vra203.errors import RunError
 from vra203.project import PROJECT_DIRECTORY
@@ -32,8 +34,13 @@ class Failure:
     query: str | None = None
 
 
-def invoke_dbt(command: list[str], dbt_vars: dict[str, Any], warehouse: Path) -> list[Failure]:
-    """Run one dbt command on `warehouse`. dbt's own files go beside it, in `target` and `logs`."""
+def invoke_dbt(
+    command: list[str], dbt_vars: dict[str, Any], warehouse: Path, meanwhile: Callable[[], object] | None = None
+) -> list[Failure]:
+    """Run one dbt command on `warehouse`. dbt's own files go beside it, in `target` and `logs`.
+
+    `meanwhile` is called in the seconds that dbt takes to start and parse the project, and before it runs anything.
+    """
     folder = warehouse.resolve().parent
     places = {
         "project-dir": PROJECT_DIRECTORY,
@@ -41,17 +48,9 @@ def invoke_dbt(command: list[str], dbt_vars: dict[str, Any], warehouse: Path) ->
         "target-path": folder / "target",
         "log-path": folder / "logs",
     }
-    arguments = [
-        *command,
-        "--vars",
-        json.dumps(dbt_vars, ensure_ascii=False),
-        "--log-level",
-        "none",
-        "--log-level-file",
-        "info",
-        "--no-partial-parse",
-    ]
-    arguments += [text for name, path in places.items() for text in (f"--{name}", str(path))]
+    flags = ["--vars", json.dumps(dbt_vars, ensure_ascii=False), "--no-partial-parse"]
+    flags += ["--log-level", "none", "--log-level-file", "none"]
+    flags += [text for name, path in places.items() for text in (f"--{name}", str(path))]
     # A user's settings for another dbt project must not steer this one.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     with subprocess.Popen(
@@ -64,7 +63,10 @@ def invoke_dbt(command: list[str], dbt_vars: dict[str, Any], warehouse: Path) ->
     ) as process:
         assert process.stdin and process.stdout
         try:
-            print(json.dumps(arguments), file=process.stdin, flush=True)
+            print(json.dumps([command, flags]), file=process.stdin, flush=True)
+            if meanwhile:
+                meanwhile()
+            print(file=process.stdin, flush=True)
             for line in process.stdout:
                 message = json.loads(line)
                 if "failures" in message:
@@ -94,9 +96,10 @@ class _Relay(logging.Handler):
             self.handle(logging.makeLogRecord({"msg": f"Step {event.data.index} of {event.data.total}: {name[:60]}"}))
 
 
-def _exit_with_parent() -> None:
-    while os.read(0, 1):
-        pass
+def _follow_parent(may_run: threading.Event) -> None:
+    """The pipe closes however the parent ends, even by kill -9, and no build may go on without it."""
+    for _ in sys.stdin:
+        may_run.set()
     os._exit(1)
 
 
@@ -113,8 +116,11 @@ def _failures(outcome: Any) -> list[Failure]:
 
 def _serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    arguments = json.loads(sys.stdin.readline())
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    # dbt makes millions of small objects that live to the end; searching them for cycles is a fifth of a small run.
+    gc.set_threshold(200_000)
+    command, flags = json.loads(sys.stdin.readline())
+    may_run = threading.Event()
+    threading.Thread(target=_follow_parent, args=[may_run], daemon=True).start()
     # Whatever else prints, such as DuckDB's progress bar, must stay out of the channel.
     relay = _Relay(os.fdopen(os.dup(1), "w", encoding="utf-8"))
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
@@ -124,8 +130,14 @@ def _serve() -> None:
 
     from dbt.cli.main import dbtRunner
 
-    failures = _failures(dbtRunner(callbacks=[relay.on_event]).invoke(arguments))
+    outcome = dbtRunner().invoke(["parse", "--no-write-json", *flags])
+    may_run.wait()
+    if outcome.success:
+        outcome = dbtRunner(cast(Any, outcome.result), callbacks=[relay.on_event]).invoke([*command, *flags])
+    failures = _failures(outcome)
     print(json.dumps({"failures": [asdict(failure) for failure in failures]}), file=relay.channel, flush=True)
+    # What dbt committed is in DuckDB's log, and the interpreter would take a second to tidy itself away.
+    os._exit(0)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """From options to the relations in schema `inputs`. With no person files, the synthetic sample stands in."""
 
+import hashlib
 import json
 import logging
 from dataclasses import replace
@@ -8,35 +9,50 @@ from pathlib import Path
 import duckdb
 import pyarrow as pa
 
-from vra203 import __version__
+from vra203 import __version__, synthetic
 from vra203.inputs import PreparedInputs, prepare
 from vra203.options import RunOptions
-from vra203.synthetic import simulate
+from vra203.synthetic import SyntheticFiles, simulate
 
 WORK_FOLDER = ".vra203"
 _LOG = logging.getLogger(__name__)
 
 
-def prepare_inputs(options: RunOptions, work_directory: Path) -> tuple[RunOptions, PreparedInputs]:
-    """Check and stage the files. Returns the options with the synthetic sample's files filled in, if it is used."""
+def prepare_inputs(options: RunOptions, work_directory: Path) -> PreparedInputs:
+    """Check and stage the files, or find that done already."""
     if not options.person_files:
-        _LOG.info("No person files were given: using the synthetic sample")
-        sample = simulate("demo", work_directory / "sample", public_view=False)
-        options = replace(
-            options,
-            person_files=tuple(map(str, sample.persons)),
-            census_counts=options.census_counts or str(sample.census_counts),
-            area_covariates=options.area_covariates or str(sample.area_covariates),
-            tribal_areas=options.tribal_areas or str(sample.tribal_areas),
-        )
-    return options, prepare(options, work_directory / "cache", progress=_LOG.info)
+        options = with_sample(options, _demo_sample(work_directory / "sample"))
+    return prepare(options, work_directory / "cache", progress=_LOG.info)
+
+
+def _demo_sample(directory: Path) -> SyntheticFiles:
+    # A digest of the generator keeps a sample from outliving a change to it.
+    sources = sorted(Path(synthetic.__file__).parent.glob("*.*"))
+    digest = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
+    stamp = directory / ".generator"
+    if not stamp.exists() or stamp.read_text() != digest:
+        _LOG.info("No person files were given: drawing the synthetic sample")
+        simulate("demo", directory, public_view=False)
+        stamp.write_text(digest)
+    return SyntheticFiles.in_directory(directory)
+
+
+def with_sample(options: RunOptions, sample: SyntheticFiles) -> RunOptions:
+    """The options with a synthetic survey's person files, and its other files where none was given."""
+    return replace(
+        options,
+        person_files=tuple(map(str, sample.persons)),
+        census_counts=options.census_counts or str(sample.census_counts),
+        area_covariates=options.area_covariates or str(sample.area_covariates),
+        tribal_areas=options.tribal_areas or str(sample.tribal_areas),
+    )
 
 
 def load_inputs(dbt_vars: str, connection: duckdb.DuckDBPyConnection) -> pa.Table:
     """Create the sources from the dbt vars (as JSON), and list the files read."""
     values = json.loads(dbt_vars)
     work_directory = Path("".join(values["work_directory"] or WORK_FOLDER))
-    _, prepared = prepare_inputs(RunOptions.from_vars(values), work_directory.resolve())
+    prepared = prepare_inputs(RunOptions.from_vars(values), work_directory.resolve())
     prepared.load(connection)
     return pa.Table.from_pylist(
         [

@@ -44,8 +44,15 @@ def run_tasks(
             yield result
 
 
+def check_cluster(scheduler: str | None) -> None:
+    """Fail now, and not after the tabulation, if the cluster cannot be reached."""
+    if scheduler:
+        with _connect(scheduler):
+            _LOG.info("Reached the cluster at %s", scheduler)
+
+
 @contextmanager
-def connect(scheduler: str) -> Iterator[Any]:
+def _connect(scheduler: str) -> Iterator[Any]:
     """A Dask client, or an InputError that says why there can be none."""
     try:
         from distributed import Client
@@ -70,7 +77,7 @@ def _results(
     function: Callable[[Task], Result], tasks: Sequence[Task], workers: int | None, scheduler: str | None
 ) -> Iterator[Iterator[Result]]:
     if scheduler:
-        with connect(scheduler) as client:
+        with _connect(scheduler) as client:
             # Each task travels whole, with nothing scattered beforehand, so the cluster can redo a lost worker's share.
             futures = client.map(function, list(tasks), pure=False)
             futures.reverse()

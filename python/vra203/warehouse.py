@@ -14,7 +14,7 @@ from vra203.dbt_process import Failure, invoke_dbt
 from vra203.errors import InputError, RunError
 from vra203.loading import WORK_FOLDER, prepare_inputs
 from vra203.options import RunOptions
-from vra203.parallel import connect
+from vra203.parallel import check_cluster
 from vra203.published import OFFLINE, REPORT_NAME, WAREHOUSE_NAME, open_warehouse
 
 _LOG = logging.getLogger(__name__)
@@ -26,14 +26,10 @@ def run(options: RunOptions, out: Path, write_report: Callable[[Path, Path], Non
     published = out / WAREHOUSE_NAME
     with _work_folder(out) as (work, build):
         _check_replaceable(published)
-        if options.scheduler:
-            with connect(options.scheduler):
-                _LOG.info("Reached the cluster at %s", options.scheduler)
-        options, _ = prepare_inputs(options, work)
+        check_cluster(options.scheduler)
         built, staged = build / WAREHOUSE_NAME, build / "publish"
-        command = ["build", "--fail-fast", "--exclude-resource-type", "unit_test", "--no-write-json"]
-        if failures := invoke_dbt(command, _as_vars(options, work), built):
-            raise RunError(_explain(failures[0], built))
+        # Read here, bad input gets its own message; dbt then finds the files in the cache.
+        build_models(options, work, built, meanwhile=lambda: prepare_inputs(options, work))
         _LOG.info("Publishing")
         staged.mkdir()
         _copy_public_tables(built, staged / WAREHOUSE_NAME)
@@ -42,6 +38,15 @@ def run(options: RunOptions, out: Path, write_report: Callable[[Path, Path], Non
         _check_replaceable(published)
         _swap_in(staged, out)
     return published
+
+
+def build_models(
+    options: RunOptions, work: Path, built: Path, *selection: str, meanwhile: Callable[[], object] | None = None
+) -> None:
+    """Build and test the models in `built`: all of them, or those that dbt's `selection` arguments pick."""
+    command = ["build", "--fail-fast", "--exclude-resource-type", "unit_test", "--no-write-json", *selection]
+    if failures := invoke_dbt(command, _as_vars(options, work), built, meanwhile):
+        raise RunError(_explain(failures[0], built))
 
 
 @contextmanager
