@@ -16,6 +16,10 @@ pumas as (
     where estimates.area_level = 'puma'
 ),
 
+methods as (
+    select distinct method from pumas
+),
+
 -- Each method's own denominator, or the direct one in a PUMA where it has no group to estimate.
 puma_bases as (
     select
@@ -24,7 +28,7 @@ puma_bases as (
         coalesce(any_value(pumas.base_citizens), totals.citizens[1]) as base_citizens,
         coalesce(any_value(pumas.base_citizens_se), {{ replicate_se('totals.citizens') }}) as base_citizens_se
     from {{ ref('domain_totals') }} as totals
-    cross join (select distinct pumas.method from pumas) as methods
+    cross join methods
     left join pumas on methods.method = pumas.method and totals.area_id = pumas.area_id
     where totals.area_level = 'puma' and totals.lmg_code = 1
     group by methods.method, totals.area_id, totals.citizens

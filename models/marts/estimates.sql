@@ -59,7 +59,7 @@ select
     coalesce(
         nested.lep_citizens_se < 1e-9 or (nested.lep_citizens > 0 and nested.illiteracy_rate_se < 1e-12), false
     ) as has_zero_variance,
-    not {{ setting('has_replicates') }} as is_se_approximate,
+    not{{ setting('has_replicates') }} as is_se_approximate,
     {{ setting('is_synthetic') }} as is_synthetic
 from nested
 inner join {{ ref('areas') }} as areas using (area_level, area_id)

@@ -16,7 +16,8 @@ with covering as (
 
 select
     covering.*,
-    list_sort([method for method in settings.methods if not list_contains(covering.covered_by, method)]) as not_covered_by
+    list_sort([method for method in settings.methods if not list_contains(covering.covered_by, method)])
+        as not_covered_by
 from covering
 cross join {{ ref('settings') }} as settings
 where len(covering.covered_by) < len(settings.methods)

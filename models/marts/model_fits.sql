@@ -10,7 +10,18 @@ with fits as (
     from {{ ref('beta_binomial_fits') }}
     union all by name
     select
-        * exclude (estimator, is_used, tau2, tau2_se, normality_p_value, residual_mean, residual_sd, terms, estimates, standard_errors),
+        * exclude (
+            estimator,
+            is_used,
+            tau2,
+            tau2_se,
+            normality_p_value,
+            residual_mean,
+            residual_sd,
+            terms,
+            estimates,
+            standard_errors
+        ),
         'fay_herriot' as method
     from {{ ref('fay_herriot_fits') }}
     where is_used
@@ -22,6 +33,7 @@ select
     language_groups.lmg_name
 from fits
 left join {{ ref('language_groups') }} as language_groups
-    on fits.lmg_code = language_groups.lmg_code
-    or if(fits.estimation_group <= 6, 2, null) = language_groups.lmg_code
-    or fits.estimation_group = language_groups.estimation_group
+    on
+        fits.lmg_code = language_groups.lmg_code
+        or if(fits.estimation_group <= 6, 2, null) = language_groups.lmg_code
+        or fits.estimation_group = language_groups.estimation_group

@@ -1,7 +1,10 @@
 with files as (
     select
         any_value(package_version) as package_version,
-        list({ 'role': role, 'path': path, 'size_bytes': size_bytes, 'row_count': row_count, 'sha256': sha256 } order by role, path)
+        list(
+            { 'role': role, 'path': path, 'size_bytes': size_bytes, 'row_count': row_count, 'sha256': sha256 }
+            order by role, path
+        )
             as inputs
     from {{ ref('input_files') }}
 ),
@@ -28,7 +31,10 @@ select
     settings.has_replicates,
     settings.is_forecast,
     settings.is_synthetic,
-    (select coalesce(list(warnings.message order by warnings.position, warnings.message), []) from {{ ref('run_warnings') }} as warnings)
+    (
+        select coalesce(list(warnings.message order by warnings.position, warnings.message), [])
+        from {{ ref('run_warnings') }} as warnings
+    )
         as warnings
 from {{ ref('settings') }} as settings
 cross join files

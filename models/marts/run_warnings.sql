@@ -10,11 +10,20 @@ facts as (
         settings.*,
         national.origin as illiteracy_origin,
         national.rate as illiteracy_rate,
-        exists (select 1 from {{ ref('stg_census_counts') }}) as has_census_counts,
-        exists (select 1 from {{ ref('stg_area_covariates') }}) as has_area_covariates,
-        exists (select 1 from {{ input_table('code_books') }} where variable = 'RAC2P') as has_rac2p,
-        exists (select 1 from {{ input_table('code_books') }} where variable = 'RAC3P') as has_rac3p,
-        exists (select 1 from areas where {{ is_tribal('areas.area_level') }}) as has_tribal_areas,
+        exists(select 1 from {{ ref('stg_census_counts') }}) as has_census_counts,
+        exists(select 1 from {{ ref('stg_area_covariates') }}) as has_area_covariates,
+        exists(
+            select 1 from {{ input_table('code_books') }}
+            where variable = 'RAC2P'
+        ) as has_rac2p,
+        exists(
+            select 1 from {{ input_table('code_books') }}
+            where variable = 'RAC3P'
+        ) as has_rac3p,
+        exists(
+            select 1 from areas
+            where {{ is_tribal('areas.area_level') }}
+        ) as has_tribal_areas,
         list_contains(settings.methods, 'dirichlet_multinomial') as uses_ladder,
         list_contains(settings.methods, 'beta_binomial') as uses_classes
     from {{ ref('settings') }} as settings
@@ -46,7 +55,8 @@ facts as (
 -- Each is a list of names and the sentence that introduces it.
 lists as (
     select
-        'Groups that the person files cannot identify, and which are left out and not to be read as uncovered' as heading,
+        'Groups that the person files cannot identify, and which are left out and not to be read as uncovered'
+            as heading,
         lmg_name as name
     from {{ ref('group_identification') }}
     where not is_identifiable
@@ -76,7 +86,8 @@ lists as (
     where not is_listed
     union all
     select distinct
-        'Sampled areas missing from the census counts, for which the beta-binomial method uses the survey''s' as heading,
+        'Sampled areas missing from the census counts, for which the beta-binomial method uses the survey''s'
+            as heading,
         members.area_level || ' ' || members.area_id as name
     from {{ ref('beta_binomial_members') }} as members
     cross join facts
@@ -97,7 +108,11 @@ lists as (
         'Beta-binomial stages with too little to go by for ten classes' as heading,
         family || ' ' || stage || ': ' || classes_formed as name
     from {{ ref('jurisdiction_classes') }}
-    where classes_formed < 10 and family in (select family from {{ ref('group_identification') }} where is_identifiable)
+    where
+        classes_formed < 10 and family in (
+            select family from {{ ref('group_identification') }}
+            where is_identifiable
+        )
     union all
     select distinct
         'Groups with no accepted ' || method || ' model, which keep their direct estimates (see model_fits)'
@@ -107,7 +122,8 @@ lists as (
     where method != 'direct' and model_tier = 'direct'
     union all
     select
-        'Models with bootstrap refits that failed twice and kept the best value found (see bootstrap_checks)' as heading,
+        'Models with bootstrap refits that failed twice and kept the best value found (see bootstrap_checks)'
+            as heading,
         lmg_name || ': ' || failed || ' of ' || refits as name
     from {{ ref('bootstrap_checks') }}
     where failed > 0

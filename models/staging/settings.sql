@@ -18,7 +18,7 @@ select
     survey.*,
     geography.*,
     coalesce(options.group_list, if(survey.year >= 2019, 2021, 2016)) as group_list,
-    exists (select 1 from {{ input_table('crosswalk') }}) as is_forecast
+    exists(select 1 from {{ input_table('crosswalk') }}) as is_forecast
 from options
 cross join survey
 cross join geography

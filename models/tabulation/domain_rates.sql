@@ -53,7 +53,7 @@ design_effects as (
         sum(sample_size * variance) / sum(rate * (1 - rate)) as design_effect
     from variances
     where shows_design_effect
-    group by rollup (rate_name, lmg_code)
+    group by rollup(rate_name, lmg_code)
     having count(*) >= 5
 )
 

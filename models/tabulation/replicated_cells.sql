@@ -14,7 +14,15 @@ waves as (
         *,
         row_number() over (
             partition by area_id
-            order by sample_size desc, status, lmg_codes, hispanic_group, aia_id, anrc_id, weight_0, squared_weights
+            order by
+                sample_size desc,
+                status asc,
+                lmg_codes asc,
+                hispanic_group asc,
+                aia_id asc,
+                anrc_id asc,
+                weight_0 asc,
+                squared_weights asc
         ) % 78 as wave,
         -- A sign that differs between areas keeps their errors from adding up in step.
         if(md5(area_id || wave) < '8', 1, -1) * sqrt({{ design_effect }} * squared_weights / 2) as amplitude
@@ -28,8 +36,8 @@ union all
 select
     * exclude (wave, amplitude) replace (
         {% for index in range(1, 81) -%}
-        weight_0 + amplitude * cos(pi() * ((wave // 2 + 1) * {{ index }} / 40 + wave % 2 / 2)) as weight_{{ index }}
-        {{- "," if not loop.last }}
+            weight_0 + amplitude * cos(pi() * ((wave // 2 + 1) * {{ index }} / 40 + wave % 2 / 2)) as weight_{{ index }}
+            {{- "," if not loop.last }}
         {% endfor %}
     )
 from waves

@@ -7,7 +7,11 @@ from filelock import FileLock
 
 from reference_data import reference
 from running import run_to_success
+from small_survey import random_survey
+from vra203.loading import with_sample
+from vra203.options import RunOptions
 from vra203.synthetic import SyntheticFiles, simulate
+from vra203.warehouse import build_models
 
 
 @pytest.fixture(scope="session")
@@ -61,3 +65,28 @@ def results_2024(make_once):
         *("--official", reference("official/sect203_Determined_Areas_Only.csv")),
     ]
     return make_once("real-2024", lambda out: run_to_success(out, *arguments))
+
+
+@pytest.fixture(scope="session")
+def small_results(make_once):
+    """A run on `random_survey(1)`, whose file is `persons.csv` in the same folder."""
+
+    def fill(out):
+        out.mkdir(exist_ok=True)
+        random_survey(1).to_csv(out / "persons.csv", index=False)
+        (out / "rules.csv").write_text("rule_set,share_threshold,count_threshold\nlower,0.04,900\nlowest,0.02,600\n")
+        run_to_success(out, out / "persons.csv", "--rules", out / "rules.csv", "--workers", "2")
+
+    return make_once("small", fill)
+
+
+@pytest.fixture(scope="session")
+def demo_build(make_once, demo_files):
+    """The unpublished warehouse behind the 2016 method on the synthetic sample, with its work tables."""
+
+    def fill(folder):
+        folder.mkdir(exist_ok=True)
+        options = with_sample(RunOptions(bootstrap=0, methods=("dirichlet_multinomial",)), demo_files)
+        build_models(options, folder, folder / "vra203.duckdb", "--select", "+coverage_routes")
+
+    return make_once("demo-build", fill) / "vra203.duckdb"

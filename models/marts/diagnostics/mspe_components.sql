@@ -5,7 +5,7 @@ select
     quantity,
     bias,
     within,
-    "between",
+    "between", -- noqa: RF06
     total_term,
     mspe
 from {{ ref('dirichlet_multinomial_mspe') }}

@@ -13,9 +13,10 @@ units as (
     select
         local_area_id,
         estimation_group,
-        {% for stage in nested_rates() %}
-            max(rate) filter (where stage = '{{ stage }}') as {{ stage }}{{ "," if not loop.last }}
-        {% endfor %}
+    {% for stage in nested_rates() %}
+        max(rate) filter (where stage = '{{ stage }}') as {{ stage }}{{ "," if not loop.last }}
+    
+    {% endfor %}
     from rates
     group by all
 ),

@@ -12,7 +12,7 @@ tallies as (
         count(*) as jurisdictions
     from proxies
     where class is not null
-    group by family, stage, class, rollup (state_fips)
+    group by family, stage, class, rollup(state_fips)
 ),
 
 commonest as (

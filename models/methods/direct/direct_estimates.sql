@@ -22,10 +22,11 @@ counts as (
         citizens_sampled,
         lep_citizens_sampled,
         illiterate_lep_citizens_sampled,
-        {% for quantity in ['population', 'voting_age', 'citizens', 'lep_citizens', 'illiterate_lep_citizens'] %}
-            totals.{{ quantity }}[1] as {{ quantity }},
-            {{ replicate_se('totals.' ~ quantity) }} as {{ quantity }}_se{{ "," if not loop.last }}
-        {% endfor %}
+    {% for quantity in ['population', 'voting_age', 'citizens', 'lep_citizens', 'illiterate_lep_citizens'] %}
+        totals.{{ quantity }}[1] as {{ quantity }},
+        {{ replicate_se('totals.' ~ quantity) }} as {{ quantity }}_se{{ "," if not loop.last }}
+    
+    {% endfor %}
     from totals
 )
 

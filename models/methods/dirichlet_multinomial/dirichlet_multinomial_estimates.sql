@@ -12,9 +12,10 @@ errors as (
         area_level,
         area_id,
         lmg_code,
-        {% for quantity in ['citizens', 'lep_citizens', 'illiterate_lep_citizens', 'illiteracy_rate'] %}
-            sqrt(max(mspe) filter (where quantity = '{{ quantity }}')) as {{ quantity }}_se{{ "," if not loop.last }}
-        {% endfor %}
+    {% for quantity in ['citizens', 'lep_citizens', 'illiterate_lep_citizens', 'illiteracy_rate'] %}
+        sqrt(max(mspe) filter (where quantity = '{{ quantity }}')) as {{ quantity }}_se{{ "," if not loop.last }}
+    
+    {% endfor %}
     from {{ ref('dirichlet_multinomial_mspe') }}
     group by all
 ),

@@ -74,9 +74,10 @@ select
     nu,
     rho,
     direct_weight,
-    {% for quantity, mean in [('citizens', 'mu'), ('lep_citizens', 'mu * nu'), ('illiterate_lep_citizens', 'mu * nu * rho')] %}
-        sampled_scale * {{ quantity }}_sampled
-        + unsampled * (direct_weight * weighted.{{ quantity }} / voting_age + (1 - direct_weight) * {{ mean }})
-            as {{ quantity }}{{ "," if not loop.last }}
-    {% endfor %}
+{% for quantity, mean in [('citizens', 'mu'), ('lep_citizens', 'mu * nu'), ('illiterate_lep_citizens', 'mu * nu * rho')] %}
+    sampled_scale * {{ quantity }}_sampled
+    + unsampled * (direct_weight * weighted.{{ quantity }} / voting_age + (1 - direct_weight) * {{ mean }})
+        as {{ quantity }}{{ "," if not loop.last }}
+
+{% endfor %}
 from weighted

@@ -8,10 +8,11 @@ rates as (
         area_level,
         area_id,
         lmg_code,
-        {% for stage in nested_rates() %}
-            max(benchmarked_rate) filter (where rate_name = '{{ stage }}') as {{ stage }},
-            max(benchmarked_mse) filter (where rate_name = '{{ stage }}') as {{ stage }}_mse{{ "," if not loop.last }}
-        {% endfor %}
+    {% for stage in nested_rates() %}
+        max(benchmarked_rate) filter (where rate_name = '{{ stage }}') as {{ stage }},
+        max(benchmarked_mse) filter (where rate_name = '{{ stage }}') as {{ stage }}_mse{{ "," if not loop.last }}
+    
+    {% endfor %}
     from {{ ref('fay_herriot_predictions') }}
     group by all
 ),
@@ -62,10 +63,13 @@ states as (
 ),
 
 modelled as (
-    select
-        *,
-        'eblup' as model_tier
-    from (select * from local_areas union all by name select * from states) as areas
+    {% for part in ['local_areas', 'states'] %}
+        select
+            *,
+            'eblup' as model_tier
+        from {{ part }}
+        {{ "union all by name" if not loop.last }}
+    {% endfor %}
 )
 
 {{ modelled_or_direct() }}

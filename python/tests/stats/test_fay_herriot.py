@@ -1,6 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
 from reference_data import expected_values, reference
 from vra203.stats import benchmark, fit_fay_herriot, from_arcsine, mse_from_arcsine, to_arcsine
@@ -92,3 +93,10 @@ def test_benchmarked_rates_reach_each_target_and_stay_rates():
     adjusted = benchmark(rates, mse, sizes, regions, targets)
     assert np.bincount(regions, sizes * adjusted) == pytest.approx(targets, abs=1e-8)
     assert ((adjusted >= 0) & (adjusted <= 1)).all()
+
+
+def test_normality_check_is_scipys():
+    fit = fit_fay_herriot(np.random.default_rng(1).gamma(4, size=90), np.ones(90))
+    assert fit.normality_p_value == pytest.approx(
+        stats.kstest(fit.standardized_residuals, "norm", method="asymp").pvalue
+    )

@@ -1,0 +1,42 @@
+"""The generic data tests find planted faults, and only those."""
+
+import duckdb
+import pandas as pd
+import pytest
+
+from rendering import render
+from vra203.project import PROJECT_DIRECTORY
+
+COUNTS = ["illiterate_lep_citizens", "lep_citizens", "citizens", "voting_age"]
+CALLS = {
+    "unique_key": "unique_key('estimates', ['area_id', 'lmg_code'])",
+    "nested_counts": f"nested_counts('estimates', {COUNTS})",
+    "states_sum_their_parts": "states_sum_their_parts('estimates')",
+}
+
+
+def offending_rows(name, **changes):
+    estimates = pd.DataFrame([[2.0, 4, 6, 8], [1, 2, 3, 4], [1, 2, 3, 4]], columns=COUNTS).assign(
+        area_level=["state", "county", "county"], area_id=["35", "35001", "35003"], is_forecast=False
+    )
+    estimates = estimates.assign(method="direct", state_fips="35", lmg_code=2).assign(**changes)
+    sql = render((PROJECT_DIRECTORY / "tests" / "generic" / f"{name}.sql").read_text() + "{{ " + CALLS[name] + " }}")
+    with duckdb.connect() as connection:
+        return len(connection.register("estimates", estimates).execute(sql).fetchall())
+
+
+@pytest.mark.parametrize(
+    ("name", "fault"),
+    [
+        ("unique_key", {"area_id": ["35", "35001", "35001"]}),
+        ("unique_key", {"area_id": ["35", "35001", None]}),
+        ("nested_counts", {"lep_citizens": [4, 2, 3.5]}),
+        ("nested_counts", {"illiterate_lep_citizens": [2, 1, -1]}),
+        ("nested_counts", {"citizens": [6, 3, None]}),
+        ("nested_counts", {"voting_age": [8, 4, float("inf")]}),
+        ("states_sum_their_parts", {"lep_citizens": [4.01, 2, 2]}),
+        ("states_sum_their_parts", {"lep_citizens": [6, 2, 2], "method": "beta_binomial"}),
+    ],
+)
+def test_a_planted_fault_is_found(name, fault):
+    assert (offending_rows(name), offending_rows(name, **fault)) == (0, 1)
