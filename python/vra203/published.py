@@ -32,6 +32,7 @@ def open_warehouse(path: Path) -> duckdb.DuckDBPyConnection:
     if version is None or version > FORMAT_VERSION:
         connection.close()
         raise InputError(
-            f"{path} has format version {version}, and this vra203 reads up to {FORMAT_VERSION}: upgrade vra203, or use another --out."
+            f"{path} has format version {version}, and this vra203 reads up to {FORMAT_VERSION}: "
+            "upgrade vra203, or use another --out."
         )
     return connection

@@ -19,7 +19,8 @@ def summarize(warehouse: Path) -> str:
             [method],
         ).fetchall()
         groups = connection.execute(
-            "select lmg_name || ' ' || count(*) from covered_jurisdictions group by lmg_name order by count(*) desc, lmg_name"
+            """select lmg_name || ' ' || count(*) from covered_jurisdictions
+            group by lmg_name order by count(*) desc, lmg_name"""
         ).fetchall()
         tested, covered, doubtful, near = connection.execute(
             """select (select count(*) from areas where is_jurisdiction), count(distinct area_id),

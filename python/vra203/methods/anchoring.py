@@ -79,7 +79,7 @@ def _anchor_group(rows: pd.DataFrame, is_rate_controlled: bool) -> pd.DataFrame:
     date = np.where(column["is_controlled"], column["control_date"], column["survey_date"])
     survey_date = column["survey_date"] if is_rate_controlled else date
     age = date - column["official_date"]
-    # Counties were listed for high rates, which a PUMA's mean understates: those that share a PUMA would bias the trend.
+    # Counties were listed for high rates, which a PUMA's mean understates: those sharing a PUMA would bias the trend.
     shows_trend = is_listed & is_seen & (column["allocation_variance"] <= column["sampling_variance"])
     drift = estimate_drift(
         (survey.mean - old.mean)[shows_trend],
@@ -110,7 +110,7 @@ def _anchor_group(rows: pd.DataFrame, is_rate_controlled: bool) -> pd.DataFrame:
             is_anchored, anchored * np.sqrt(np.expm1(np.where(is_anchored, log_variance, 0))), result.lep_citizens_se
         ),
         official_weight=np.where(is_listed, weight, 0.0),
-        anchor=np.select([is_listed, was_left_out], ["estimate", "absence"], None),
+        anchor=pd.Series(np.where(is_listed, "estimate", "absence"), rows.index).where(is_listed | was_left_out),
     )
 
 
@@ -137,7 +137,7 @@ def _old_threshold_now(
     ):
         growths = growths[np.isfinite(growths)]
         if len(growths) >= 3:
-            growth, spread = np.median(growths), growths.var() + drift.variance_over(age)
+            growth, spread = float(np.median(growths)), growths.var() + drift.variance_over(age)
         else:
             growth, spread = 0.0, SHARE_PRIOR.variance_over(age)
         bounds.append((np.log(threshold) + growth, spread + np.log1p(dispersion / threshold) + 1e-12))

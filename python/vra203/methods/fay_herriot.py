@@ -119,7 +119,8 @@ def predict_rates(domains: pd.DataFrame, covariates: pd.DataFrame, fits: pd.Data
             adjusted = rates
             if area_kind == "jurisdiction":
                 # A floor lets even a rate with no estimated error move, where nothing else can close the gap.
-                adjusted = benchmark(rates, np.maximum(mse, 1e-12), sizes, states, np.bincount(states, frame.numerator))
+                targets = frame.numerator.groupby(states).sum().to_numpy()
+                adjusted = benchmark(rates, np.maximum(mse, 1e-12), sizes, states, targets)
             frames.append(frame.assign(benchmarked_rate=adjusted, benchmarked_mse=mse + (adjusted - rates) ** 2))
             sizes = sizes * adjusted
     return from_frames(frames, _RATE_COLUMNS)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import optimize, special, stats
+from scipy import optimize, special
 
 from vra203.stats.arrays import Floats, divide
 
@@ -55,5 +55,10 @@ def given_below(
     """The mean and variance, given an event that is sure below a noisy bound and has chance `escape` above it."""
     spread = np.sqrt(variance + bound_variance)
     distance = (bound - mean) / spread
-    pull = (1 - escape) * stats.norm.pdf(distance) / (escape + (1 - escape) * special.ndtr(distance))
+    pull = (
+        (1 - escape)
+        * np.exp(-(distance**2) / 2)
+        / np.sqrt(2 * np.pi)
+        / (escape + (1 - escape) * special.ndtr(distance))
+    )
     return mean - variance * pull / spread, variance - variance**2 * pull * (pull + distance) / spread**2

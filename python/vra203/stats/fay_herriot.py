@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import optimize, stats
+from scipy import optimize, special
 
 from vra203.stats.arrays import Floats, design_matrix, finite_array, standardizer
 
@@ -41,7 +41,10 @@ class FayHerriotFit:
     @property
     def normality_p_value(self) -> float:
         """Kolmogorov-Smirnov, against the standard normal that the residuals should follow (section 4)."""
-        return float(stats.kstest(self.standardized_residuals, "norm", method="asymp").pvalue)
+        # scipy.stats.kstest(method="asymp") gives the same, but importing scipy.stats costs every run a second.
+        areas = len(self.eblup)
+        excess = special.ndtr(np.sort(self.standardized_residuals)) - np.arange(areas) / areas
+        return float(special.kolmogorov(np.sqrt(areas) * max(excess.max(), 1 / areas - excess.min())))
 
     def predict(self, covariates: ArrayLike) -> tuple[Floats, Floats]:
         """The regression estimate and its MSE for areas with no sample, one per row of `covariates`."""

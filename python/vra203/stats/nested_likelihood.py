@@ -58,7 +58,8 @@ class NestedDesign:
         return replace(self, matrices=matrices), linalg.block_diag(*parts)
 
     def rates(self, parameters: Floats) -> "NestedRates":
-        rates, complements = [], []
+        rates: list[Any] = []
+        complements: list[Any] = []
         for stage, fixed in enumerate((1.0, 0.0, 0.0)):
             if self.has_stage[stage]:
                 odds = self._exponential(parameters, stage)

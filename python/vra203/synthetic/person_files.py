@@ -52,9 +52,8 @@ def write_persons(
 
 
 def _open(path: Path, schema: pa.Schema) -> pq.ParquetWriter:
-    # Statistics help no query on a weight, and cost time to write.
-    described = [name for name in schema.names if not name.startswith("PWGTP")]
-    return pq.ParquetWriter(path, schema, compression="zstd", write_statistics=described)
+    # Snappy is what most tools write, and benchmarks compare with a bare scan: a slower codec would flatter them.
+    return pq.ParquetWriter(path, schema, compression="snappy")
 
 
 def _null_if_zero(values: np.ndarray, data_type: type[np.integer] = np.int8) -> pa.Array:

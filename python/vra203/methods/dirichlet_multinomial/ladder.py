@@ -62,7 +62,8 @@ def _attempt(group: GroupDomains, tier: Any) -> dict[str, Any]:
     used = group.is_in_fit(tier.minimum_sample_size)
     if used.sum() < tier.minimum_areas:
         return {
-            "reason": f"too few areas: {used.sum()} have a sample of {tier.minimum_sample_size} or more, and {tier.minimum_areas} must"
+            "reason": f"too few areas: {used.sum()} with a sample of {tier.minimum_sample_size} or more, "
+            f"and the tier needs {tier.minimum_areas}"
         }
     totals = group.counts.sum(axis=0)
     stages = (bool(totals[0] > 0), bool(totals[2:].sum() > 0), bool(totals[3] > 0))

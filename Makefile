@@ -1,0 +1,32 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/installed
+
+.PHONY: run test lint wheel-test benchmark
+
+run: $(INSTALLED)
+	$(BIN)/vra203 run --out results
+
+test: $(INSTALLED)
+	$(BIN)/dbt --warn-error build --no-partial-parse
+	$(BIN)/dbt --warn-error docs generate
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
+
+lint: $(INSTALLED)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/sqlfluff lint models
+	$(BIN)/sqlfluff lint --templater raw python
+
+# Installs from a wheel and from git into clean environments, so it needs the package index.
+wheel-test: $(INSTALLED)
+	$(BIN)/pytest -m installation
+
+benchmark: $(INSTALLED)
+	$(BIN)/python benchmarks/run.py
+
+$(INSTALLED): pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	touch $@
