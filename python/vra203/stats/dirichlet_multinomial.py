@@ -120,7 +120,7 @@ def maximize(design: NestedDesign, start: Floats, counts: Floats) -> tuple[Float
         jac=lambda parameters: -likelihood.gradient(design, parameters, counts),
         hess=lambda parameters: -likelihood.hessian(design, parameters, counts),
         method="trust-exact",
-        options={"gtol": 1e-7, "maxiter": 200, "max_trust_radius": 5.0},
+        options={"gtol": 1e-7, "maxiter": 80, "max_trust_radius": 5.0},
     )
     # In a large sample the function runs out of digits before the gradient reaches gtol, and scipy calls that failure.
     gain = abs(result.jac @ np.linalg.pinv(result.hess, hermitian=True) @ result.jac)

@@ -41,7 +41,9 @@ class FittedModel:
 
     def refit(self, counts: Floats, start: Floats | None = None) -> Refits:
         start = self.parameters if start is None else start
-        return refit(self.design.subset(self.is_in_fit), start, self.information, counts[..., self.is_in_fit])
+        return refit(
+            self.design.subset(self.is_in_fit), start, self.information, counts.compress(self.is_in_fit, axis=-1)
+        )
 
     def aggregator(self) -> sparse.csr_array:
         """Sums areas into the regions and the whole."""

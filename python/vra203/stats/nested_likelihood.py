@@ -5,6 +5,7 @@ A person is outside the first set, in the first only, in the first two, or in al
 the category first and the area last; a batch of parameter vectors adds an axis between them.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -16,7 +17,7 @@ from vra203.stats.arrays import Floats, standardizer
 from vra203.stats.rising_factorial import log_rising, log_rising_curvature, log_rising_slope
 
 # Far outside any accepted fit, and small enough that no product of rates underflows in single precision.
-_PREDICTOR_LIMIT = 25.0
+PREDICTOR_LIMIT = 25.0
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,7 @@ class NestedDesign:
         coefficients = parameters[..., self.blocks[predictor]]
         # An intercept alone is the same in every area, and broadcasts.
         linear = coefficients if coefficients.shape[-1] == 1 else coefficients @ self.matrices[predictor].T
-        return np.exp(np.clip(linear, -_PREDICTOR_LIMIT, _PREDICTOR_LIMIT))
+        return np.exp(np.maximum(np.minimum(linear, PREDICTOR_LIMIT), -PREDICTOR_LIMIT))
 
 
 @dataclass(frozen=True)
@@ -121,19 +122,30 @@ def log_multinomial_coefficient(counts: Floats) -> float:
     return float(special.gammaln(counts.sum(axis=0) + 1).sum() - special.gammaln(counts + 1).sum())
 
 
-def gradient(design: NestedDesign, parameters: Floats, counts: Floats, slope: Any = log_rising_slope) -> Floats:
+def gradient(design: NestedDesign, parameters: Floats, counts: Floats) -> Floats:
+    result = category_gradient(design, parameters, counts, log_rising_slope)
+    precision = np.exp(np.clip(parameters[-1], -PREDICTOR_LIMIT, PREDICTOR_LIMIT)) * design.precision_scale
+    result[-1] -= log_rising_slope(precision, counts.sum(axis=0)).sum()
+    return result
+
+
+def category_gradient(
+    design: NestedDesign, parameters: Floats, counts: Floats, slope: Callable[[Floats, Floats], Floats]
+) -> Floats:
+    """The gradient less the term in each area's whole size, which involves τ alone."""
     rates = design.rates(parameters)
     used = design.categories
     slopes = slope(rates.concentrations()[used], counts[used])
-    result = np.empty_like(parameters)
+    result = np.empty((*slopes.shape[1:-1], parameters.shape[-1]))
     inside = slopes[-1]
     for stage in (2, 1, 0):
         if design.has_stage[stage]:
             outside = slopes[stage - used.start]
-            score = rates.complements[stage] * inside - rates.rates[stage] * outside
+            score = rates.complements[stage] * inside
+            score -= rates.rates[stage] * outside
             result[..., design.blocks[stage]] = score @ design.matrices[stage]
-            inside = inside + outside
-    result[..., design.blocks[3]] = (inside - slope(rates.precision, counts.sum(axis=0))) @ design.matrices[3]
+            inside += outside
+    result[..., -1] = inside.sum(axis=-1, dtype=float)
     return result
 
 

@@ -37,22 +37,24 @@ def log_rising_curvature(a: Floats, y: Floats) -> Floats:
 
 
 def quick_log_rising_slope(a: Floats, y: Floats) -> Floats:
-    """`log_rising_slope` to within 2e-5 and rounding, from operations that numpy vectorises in single precision.
+    """`log_rising_slope` to within 1e-6 and rounding, from operations that numpy vectorises in single precision.
 
-    Two steps of the recurrence for ψ, then ψ(x + ½) ≈ log x + 1/(24x² + 3.97). The series has 4.2 for that
-    constant; 3.97 evens out the error over the x that occur here.
+    Two steps of the recurrence for ψ, then ψ(x + ½) = log x + `_digamma_excess`(x).
     """
     total = a + y
     low = a + 1.5
-    high = total + 1.5
     result = np.log1p(y / low)
     result += y / ((a + 1) * (total + 1))
-    for shifted in (low, high):
-        shifted *= shifted
-        shifted += 3.97 / 24
-        np.divide(1 / 24, shifted, out=shifted)
-    high -= low
-    result += high
+    result += _digamma_excess(total + 1.5)
+    result -= _digamma_excess(low)
     result *= a
     result += np.divide(y, total, out=total)
     return result
+
+
+def _digamma_excess(x: Floats) -> Floats:
+    """The asymptotic series as a continued fraction, whose last constant is fitted for x from 1.5 up. Overwrites x."""
+    x *= x
+    x += 0.175
+    x -= 0.06164 / (x + 0.83)
+    return np.divide(1 / 24, x, out=x)
