@@ -3,10 +3,12 @@
 import numpy as np
 from scipy.special import expit
 
+from vra203.stats.arrays import Floats
+
 TRUE_PARAMETERS = np.array([1.0, -0.6, -1.0, 0.5, -1.5, 1.5])
 
 
-def simulate_areas(rng, sizes, covariates):
+def simulate_areas(rng: np.random.Generator, sizes: Floats, covariates: Floats) -> tuple[Floats, Floats]:
     """Counts (area, category) and the true category shares."""
     b0, b1, g0, g1, logit_rho, log_tau = TRUE_PARAMETERS
     mu, nu, rho = expit(b0 + b1 * covariates[:, 0]), expit(g0 + g1 * covariates[:, 1]), expit(logit_rho)
@@ -16,5 +18,5 @@ def simulate_areas(rng, sizes, covariates):
     return rng.multinomial(sizes.astype(int), shares).astype(float), shares
 
 
-def area_design(rng, areas):
+def area_design(rng: np.random.Generator, areas: int) -> tuple[Floats, Floats]:
     return np.ceil(rng.lognormal(2.5, 1.2, areas)), rng.normal(size=(areas, 2))

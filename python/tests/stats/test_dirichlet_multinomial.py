@@ -62,7 +62,7 @@ def test_rising_factorial_keeps_its_digits(a):
 
 def test_quick_slope_keeps_its_stated_error():
     a, y = np.meshgrid(np.geomspace(1e-6, 1e3, 300), [0, 0.2, 1, 2, 7, 500])
-    assert np.abs(quick_log_rising_slope(a, y) - a * (special.digamma(a + y) - special.digamma(a))).max() < 2e-5
+    assert np.abs(quick_log_rising_slope(a, y) - a * (special.digamma(a + y) - special.digamma(a))).max() < 1e-6
 
 
 @pytest.mark.parametrize("areas", [60, 600])

@@ -1,0 +1,112 @@
+"""Print every figure of docs/benchmarks.md beside its baseline from this run. Needs 5 GB of disk and 20 minutes."""
+
+import argparse
+import tempfile
+import timeit
+from collections.abc import Callable
+from functools import cache, partial
+from pathlib import Path
+
+import numpy as np
+
+import forecast_accuracy
+import mspe_calibration
+import refit_speed
+import report_speed
+import whole_runs
+from vra203.stats import fit_fay_herriot
+from vra203.stats.fay_herriot import ESTIMATORS
+from vra203.synthetic import SyntheticFiles, simulate
+
+HEADLINE = ("--methods", "direct,dirichlet_multinomial")
+
+
+@cache
+def survey(folder: Path, size: str, scale: float = 1.0) -> SyntheticFiles:
+    directory = folder / f"{size}-{scale:g}"
+    if not (directory / "true_totals.csv").exists():
+        simulate(size, directory, scale=scale, public_view=size == "demo")
+    return SyntheticFiles.in_directory(directory)
+
+
+def national(folder: Path) -> None:
+    files, out = survey(folder, "national"), folder / "results"
+    arguments = whole_runs.located_arguments(files)
+    bare = whole_runs.bare_sum_seconds(files)
+    print(f"Bare sum of the 81 weights: {bare:.1f} s")
+    runs = {
+        "Direct and Dirichlet-multinomial": HEADLINE,
+        "The same with --mspe published": (*HEADLINE, "--mspe", "published"),
+        "The same with beta-binomial": ("--methods", "direct,dirichlet_multinomial,beta_binomial"),
+        "All four methods": (),
+    }
+    times = []
+    for label, options in runs.items():
+        seconds, memory = whole_runs.timed_run(out, *arguments, *options)
+        times.append(seconds)
+        print(
+            f"{label}: {seconds:.0f} s, {seconds / bare:.1f} x the bare sum, "
+            f"{seconds - times[0]:+.0f} s, peak {memory:.1f} GiB"
+        )
+    print("Report of all four methods:", report_speed.measure(out / "vra203.duckdb", folder))
+    tenth, _ = whole_runs.timed_run(out, *whole_runs.located_arguments(survey(folder, "national", 0.1)), *HEADLINE)
+    print(f"A tenth of the persons: {tenth:.0f} s, so ten times as many take {times[0] / tenth:.1f} x as long")
+
+
+def stages(folder: Path) -> None:
+    files, built = survey(folder, "national"), folder / "build" / "vra203.duckdb"
+    bare, seconds = whole_runs.bare_sum_seconds(files), whole_runs.tabulation_seconds(files, built)
+    print(f"Tabulation: {seconds:.1f} s, {seconds / bare:.1f} x the bare sum of {bare:.1f} s")
+    speed = refit_speed.measure(built)
+    print(
+        f"One refit of every model: {1000 * speed.batched_seconds:.1f} ms batched, {1000 * speed.scipy_seconds:.0f} ms "
+        f"by scipy, {speed.scipy_seconds / speed.batched_seconds:.0f} x. Of {len(speed.differences)} compared, the "
+        f"largest difference is {speed.differences.max():.1e} and {(speed.differences > 1e-4).sum()} are above 1e-4; "
+        f"{len(speed.shortfalls)} more are flat, and their log-likelihood is within {speed.shortfalls.max():.1e}"
+    )
+
+
+def calibration(_: Path) -> None:
+    print("Estimated over true MSPE of citizens, LEP citizens, illiterate LEP citizens and the illiteracy rate")
+    for form in ("corrected", "published"):
+        for noise, label in ((0.0, "known totals"), (1.0, "estimated totals")):
+            areas, states = mspe_calibration.estimated_over_true(noise, form, 200, 2000)
+            print(f"  {form}, {label}: jurisdictions {areas.round(2)}, states {states.round(2)}")
+
+
+def fay_herriot(_: Path) -> None:
+    rng = np.random.default_rng(1)
+    covariates, variance = rng.normal(size=(8000, 5)), rng.uniform(0.1, 2, 8000)
+    y = rng.normal(covariates.sum(axis=1), np.sqrt(1 + variance))
+
+    def milliseconds(call: Callable[[], object]) -> float:
+        return 1000 * min(timeit.repeat(call, number=1, repeat=5))
+
+    slowest = max(milliseconds(partial(fit_fay_herriot, y, variance, covariates, method=name)) for name in ESTIMATORS)
+    baseline = milliseconds(lambda: np.linalg.lstsq(covariates, y))
+    print(f"Fay-Herriot, 8,000 areas, slowest estimator: {slowest:.0f} ms; one least-squares fit: {baseline:.1f} ms")
+
+
+def demo(folder: Path) -> None:
+    files, out = survey(folder, "demo"), folder / "demo-results"
+    print(f"The demo, drawing its sample included: {whole_runs.timed_run(out)[0]:.0f} s")
+    whole_runs.timed_run(
+        out, *files.public_persons, "--crosswalk", files.crosswalk, "--cvap", files.cvap, "--official", files.official
+    )
+    for table in forecast_accuracy.measure(out, files):
+        print(table.round(3).to_string())
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (demo, fay_herriot, calibration, stages, national)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"some of {', '.join(parts)} (default: all)")
+    parser.add_argument("--keep", type=Path, metavar="DIR", help="keep the synthetic surveys here, and reuse them")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory(prefix="vra203-") as scratch:
+        for name in arguments.parts or parts:
+            parts[name]((arguments.keep or Path(scratch)).resolve())
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,75 @@
+"""Time and memory of the command line, and of its tabulation, beside a bare scan of the same weights."""
+
+import json
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import duckdb
+import psutil
+
+from vra203.dbt_process import invoke_dbt
+from vra203.loading import with_sample
+from vra203.options import RunOptions
+from vra203.synthetic import SyntheticFiles
+from vra203.warehouse import as_vars, build_models
+
+
+def bare_sum_seconds(files: SyntheticFiles) -> float:
+    """The median of three, each on a new connection."""
+    seconds = []
+    for _ in range(3):
+        with duckdb.connect() as connection:
+            connection.execute("set enable_progress_bar = false")
+            started = time.perf_counter()
+            connection.execute(
+                "select sum(columns('^PWGTP')) from read_parquet(?)", [list(map(str, files.persons))]
+            ).fetchall()
+            seconds.append(time.perf_counter() - started)
+    return statistics.median(seconds)
+
+
+def located_arguments(files: SyntheticFiles) -> list[object]:
+    return [
+        *files.persons,
+        "--census-counts",
+        files.census_counts,
+        "--area-covariates",
+        files.area_covariates,
+        "--tribal-areas",
+        files.tribal_areas,
+    ]
+
+
+def timed_run(out: Path, *arguments: object) -> tuple[float, float]:
+    """Seconds, and the peak GiB of all its processes together, of a run with nothing cached."""
+    shutil.rmtree(out, ignore_errors=True)
+    started, peak = time.perf_counter(), 0
+    command = [sys.executable, "-m", "vra203", "run", *map(str, arguments), "--out", str(out)]
+    with psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
+        while process.poll() is None:
+            with suppress(psutil.Error):
+                peak = max(peak, sum(each.memory_info().rss for each in [process, *process.children(recursive=True)]))
+            time.sleep(0.2)
+        if process.returncode:
+            raise RuntimeError(process.stderr.read())
+    return time.perf_counter() - started, peak / 2**30
+
+
+def tabulation_seconds(files: SyntheticFiles, built: Path) -> float:
+    """dbt's own time for every model in models/tabulation. Leaves the ladder's fits in `built`."""
+    shutil.rmtree(built.parent, ignore_errors=True)
+    built.parent.mkdir()
+    options = with_sample(RunOptions(), files)
+    build_models(options, built.parent, built, "--select", "resource_type:seed", "path:models/staging")
+    if failures := invoke_dbt(["run", "--select", "path:models/tabulation"], as_vars(options, built.parent), built):
+        raise RuntimeError(failures[0])
+    seconds = json.loads((built.parent / "target" / "run_results.json").read_text())["elapsed_time"]
+    build_models(
+        options, built.parent, built, "--select", "dirichlet_multinomial_domains", "dirichlet_multinomial_fits"
+    )
+    return seconds
