@@ -4,7 +4,8 @@ vra203:
     local:
       type: duckdb
       path: "{{ env_var('VRA203_WAREHOUSE', 'vra203.duckdb') }}"
-      threads: 2
+      # DuckDB and the bootstrap use every core themselves, and two Python models at once can collide in their imports.
+      threads: 1
       config_options:
         autoinstall_known_extensions: false
         preserve_insertion_order: false

@@ -23,10 +23,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         arguments.execute(arguments)
+        sys.stdout.flush()
     except InputError as error:
         return _fail(str(error), 2)
     except RunError as error:
         return _fail(str(error), 1)
+    except BrokenPipeError:
+        # The reader, such as `head`, has what it wanted. Python would complain again as it flushed at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         return _fail("Stopped. Any earlier results are as they were.", 1)
     except Exception as error:

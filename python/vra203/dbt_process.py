@@ -11,6 +11,7 @@ import os
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 from collections.abc import Callable
@@ -53,14 +54,18 @@ def invoke_dbt(
     flags += [text for name, path in places.items() for text in (f"--{name}", str(path))]
     # A user's settings for another dbt project must not steer this one.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
-    with subprocess.Popen(
-        [sys.executable, "-P", "-m", __name__],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        text=True,
-        encoding="utf-8",
-        env=environment | {"VRA203_WAREHOUSE": str(folder / warehouse.name)},
-    ) as process:
+    with (
+        tempfile.TemporaryFile() as noise,
+        subprocess.Popen(
+            [sys.executable, "-P", "-m", __name__],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=noise,
+            text=True,
+            encoding="utf-8",
+            env=environment | {"VRA203_WAREHOUSE": str(folder / warehouse.name)},
+        ) as process,
+    ):
         assert process.stdin and process.stdout
         try:
             print(json.dumps([command, flags]), file=process.stdin, flush=True)
@@ -75,7 +80,10 @@ def invoke_dbt(
                 _LOG.info(message["progress"])
         finally:
             process.kill()
-    raise RunError(f"dbt was stopped before it finished (status {process.returncode}), perhaps for lack of memory.")
+        noise.seek(0)
+        errors = [line for line in noise.read().decode(errors="replace").splitlines() if "Error" in line]
+    cause = errors[-1] if errors else "the system may have run out of memory"
+    raise RunError(f"dbt stopped before it finished, so nothing was published: {cause}.")
 
 
 class _Relay(logging.Handler):
@@ -115,7 +123,7 @@ def _failures(outcome: Any) -> list[Failure]:
 
 
 def _serve() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
     # dbt makes millions of small objects that live to the end; searching them for cycles is a fifth of a small run.
     gc.set_threshold(200_000)
     command, flags = json.loads(sys.stdin.readline())

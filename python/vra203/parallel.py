@@ -1,12 +1,12 @@
 """Independent tasks on this machine's cores or on a Dask cluster, with progress and the time left."""
 
 import logging
+import os
 import time
 from collections.abc import Callable, Generator, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any, TypeVar
-
-import joblib
 
 from vra203.errors import InputError
 
@@ -84,5 +84,8 @@ def _results(
             yield (futures.pop().result() for _ in tasks)
     else:
         # numpy releases the interpreter lock, so threads use every core.
-        with joblib.Parallel(workers or -1, backend="threading", return_as="generator") as parallel:
-            yield parallel(joblib.delayed(function)(task) for task in tasks)
+        pool = ThreadPoolExecutor(workers or os.cpu_count())
+        try:
+            yield pool.map(function, tasks)
+        finally:
+            pool.shutdown(cancel_futures=True)

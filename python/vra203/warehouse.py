@@ -45,7 +45,7 @@ def build_models(
 ) -> None:
     """Build and test the models in `built`: all of them, or those that dbt's `selection` arguments pick."""
     command = ["build", "--fail-fast", "--exclude-resource-type", "unit_test", "--no-write-json", *selection]
-    if failures := invoke_dbt(command, _as_vars(options, work), built, meanwhile):
+    if failures := invoke_dbt(command, as_vars(options, work), built, meanwhile):
         raise RunError(_explain(failures[0], built))
 
 
@@ -78,7 +78,7 @@ def _check_replaceable(published: Path) -> None:
         open_warehouse(published).close()
 
 
-def _as_vars(options: RunOptions, work: Path) -> dict[str, object]:
+def as_vars(options: RunOptions, work: Path) -> dict[str, object]:
     # dbt renders a var that is text as a template, and leaves a list alone. In a list, a path may hold braces.
     values = options.to_vars() | {"work_directory": str(work)}
     return {name: [value] if isinstance(value, str) and "{" in value else value for name, value in values.items()}
@@ -93,7 +93,10 @@ def _explain(failure: Failure, built: Path) -> str:
         return f"The disk is full at {built.parent}: free some space, or use an --out on another disk."
     if "Out of Memory" in failure.message:
         return f"The step {failure.name} ran out of memory: raise --memory-limit."
-    return f"The step {failure.name} failed, so nothing was published: {failure.message.strip()}"
+    cause = failure.message.strip()
+    if "Traceback" in cause and not os.environ.get("VRA203_TRACEBACK"):
+        cause = f"{cause.splitlines()[-1].strip()} (set VRA203_TRACEBACK=1 to see where)."
+    return f"The step {failure.name} failed, so nothing was published: {cause}"
 
 
 def _copy_public_tables(built: Path, target: Path) -> None:
