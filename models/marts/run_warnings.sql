@@ -129,6 +129,18 @@ lists as (
     where failed > 0
     union all
     select distinct
+        'Places covered through a tribal area in the official file whose codes the crosswalk lacks, so that their '
+        || 'coverage is NOT carried forward to the counties that replaced them' as heading,
+        official.area_name as name
+    from {{ ref('official_estimates') }} as official
+    anti join areas using (area_level, area_id)
+    where
+        {{ setting('is_forecast') }}
+        and official.area_level = 'county'
+        and official.is_covered_by_tribal_area
+        and left(official.area_id, 2) in (select areas.state_fips from areas)
+    union all
+    select distinct
         'County codes that are not in the Census Bureau''s lists' as heading,
         area_id as name
     from areas

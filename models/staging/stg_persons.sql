@@ -5,7 +5,10 @@ with persons as (
 ),
 
 schooling as (
-    select * from {{ ref('schooling_codes') }}
+    select
+        *,
+        code_book::integer * 100 + code as book_and_code
+    from {{ ref('schooling_codes') }}
 ),
 
 hispanic_codes as (
@@ -27,7 +30,8 @@ indicators as (
         coalesce(persons.rac1p between 3 and 5, false) as is_american_indian_alone,
         coalesce(persons.rac1p = 6, false) as is_asian_alone
     from persons
-    left join schooling on persons.schl_book = schooling.code_book and persons.schl = schooling.code
+    -- One small key joins by position, which is much faster than two.
+    left join schooling on persons.schl_book::integer * 100 + persons.schl = schooling.book_and_code
     left join hispanic_codes on persons.hisp = hispanic_codes.code
 )
 

@@ -2,8 +2,9 @@
 
 -- Files without replicate weights get stand-ins, so that every later model has one path. Each cell's replicates swing
 -- along a sine or cosine wave sized to give the variance Σw² times a design effect; the waves of one area are
--- orthogonal, so its cells' variances add.
-{% set design_effect = 1.5 %}
+-- orthogonal, so its cells' variances add. The design effect is the mean ratio of replicate variance to Σw² for
+-- Hispanic LEP citizens in the PUMAs of 14 states in 2018.
+{% set design_effect = 1.2 %}
 
 with cells as (
     select * from {{ ref('cells') }}
