@@ -177,7 +177,8 @@ def test_fay_herriot_sums_to_the_direct_state_totals_and_predicts_unsampled_area
 def test_heterogeneity_in_sql_is_that_in_python(demo_results):
     rates = query(
         demo_results,
-        "from fay_herriot_rates where lmg_code = 2 and rate_name = 'lep' and area_id like '48%' and effective_size >= 2",
+        """from fay_herriot_rates
+        where lmg_code = 2 and rate_name = 'lep' and area_id like '48%' and effective_size >= 2""",
     )
     expected = measure_heterogeneity(rates.direct_rate, rates.effective_size)
     measures = query(demo_results, "from heterogeneity where territory = '48' and lmg_code = 2 and rate_name = 'lep'")
@@ -219,7 +220,8 @@ def test_close_calls_lie_between_the_sure_cases(demo_results):
 def test_disagreements_are_exactly_where_methods_differ(demo_results):
     votes = query(
         demo_results,
-        "select area_id, lmg_code from determinations where rule_set = 'federal' group by all having count_if(is_covered) between 1 and 3",
+        """select area_id, lmg_code from determinations where rule_set = 'federal'
+        group by all having count_if(is_covered) between 1 and 3""",
     )
     listed = query(demo_results, "select area_id, lmg_code from method_disagreements where rule_set = 'federal'")
     assert len(votes) > 0 and set(map(tuple, votes.to_numpy())) == set(map(tuple, listed.to_numpy()))

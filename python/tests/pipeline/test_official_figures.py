@@ -62,8 +62,10 @@ def official_beside_ours(demo_build, tmp_path_factory):
                 illiterate_lep_citizens / nullif(lep_citizens, 0) as illiteracy_rate
             from bureau.official;
             create or replace table areas as
-            select distinct area_level, area_id, area_level in ('county', 'mcd') as is_jurisdiction from bureau.official;
-            create or replace table work.tribal_links as select distinct * exclude (lmg_code) from bureau.official_tribal_links"""
+            select distinct area_level, area_id, area_level in ('county', 'mcd') as is_jurisdiction
+            from bureau.official;
+            create or replace table work.tribal_links as
+            select distinct * exclude (lmg_code) from bureau.official_tribal_links"""
         )
     build_models(RunOptions(), built.parent, built, "--select", "threshold_tests", "coverage_routes")
     with duckdb.connect(built) as connection:

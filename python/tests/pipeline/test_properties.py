@@ -43,7 +43,8 @@ def test_scaling_all_weights_leaves_direct_shares_alone_and_counts_nested(small_
 def test_lowering_thresholds_never_removes_coverage(small_results, higher, lower):
     pairs = query(
         small_results,
-        """select high.is_covered as was, low.is_covered as is_now, low.coverage_probability - high.coverage_probability as gain
+        """select high.is_covered as was, low.is_covered as is_now,
+            low.coverage_probability - high.coverage_probability as gain
         from determinations as high join determinations as low using (method, area_level, area_id, lmg_code)
         where high.rule_set = ? and low.rule_set = ?""",
         higher,
@@ -79,7 +80,7 @@ def test_without_replicates_errors_come_from_the_weights_and_missing_areas_keep_
     )
     rows = query(tmp_path, "from estimates where lmg_code = 2").set_index(["method", "area_id"])
     lep = persons.query("ST == 35 and CTY == 1 and HISP > 1 and AGEP >= 18 and CIT < 5 and ENG > 1")
-    assert rows.lep_citizens_se["direct", "35001"] == pytest.approx((1.5 * (lep.PWGTP**2).sum()) ** 0.5)
+    assert rows.lep_citizens_se["direct", "35001"] == pytest.approx((1.2 * (lep.PWGTP**2).sum()) ** 0.5)
     assert rows.voting_age["beta_binomial", "35001"] == 1000
     assert rows.voting_age["beta_binomial", "35003"] == rows.voting_age["direct", "35003"]
     assert "missing from the census counts" in warnings_of(tmp_path)

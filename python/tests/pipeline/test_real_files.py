@@ -47,7 +47,8 @@ def test_without_controls_counties_sum_to_their_state(results_2018):
     sums = query(
         results_2018,
         """select method, sum(if(area_level = 'county', lep_citizens, 0)) as counties,
-            sum(if(area_level = 'puma', lep_citizens, 0)) as pumas, sum(if(area_level = 'state', lep_citizens, 0)) as state
+            sum(if(area_level = 'puma', lep_citizens, 0)) as pumas,
+            sum(if(area_level = 'state', lep_citizens, 0)) as state
         from estimates group by method, state_fips, lmg_code""",
     )
     assert sums.counties.to_numpy() == pytest.approx(sums.pumas.to_numpy())
@@ -71,7 +72,15 @@ def test_town_states_counties_get_estimates_and_no_determination(results_2018):
 
 def test_2024_says_what_its_missing_columns_switch_off(results_2024):
     printed = " ".join((results_2024 / "output.txt").read_text().split())
-    for phrase in ("no replicate weights", "is approximate", "no RAC2P", "no YOEP", "FORECASTS", "09110"):
+    for phrase in (
+        "no replicate weights",
+        "is approximate",
+        "no RAC2P",
+        "no YOEP",
+        "FORECASTS",
+        "09110",
+        "Valdez-Cordova",
+    ):
         assert phrase in printed
     assert query(
         results_2024, "select bool_and(is_se_approximate and lep_citizens_se is not null) as all from estimates"

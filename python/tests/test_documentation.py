@@ -1,0 +1,70 @@
+"""The manual's links, options and example are true."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+import yaml
+
+from reference_data import ROOT, reference
+from running import query
+from vra203.cli import build_parser
+from vra203.options import RunOptions
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+def code_blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.DOTALL)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_resolve_and_commands_parse(page):
+    for target in re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text()):
+        assert (page.parent / target).exists(), target
+    for block in code_blocks(page, "sh"):
+        for command in re.findall(r"^(?:\S*/)?vra203 ([^#|\n]*)", block.replace("\\\n", " "), re.MULTILINE):
+            assert build_parser().parse_args(shlex.split(command)).execute
+
+
+def test_every_run_option_is_a_dbt_var_and_is_in_the_manual():
+    loader = yaml.safe_load((ROOT / "models" / "staging" / "_staging.yml").read_text())["models"][0]
+    manual = (ROOT / "docs" / "command-line.md").read_text()
+    for name in RunOptions().to_vars():
+        assert f"var('{name}'" in loader["config"]["meta"]["options"]
+        assert name == "person_files" or f"`--{name.replace('_', '-')}" in manual
+
+
+def test_every_model_and_public_column_is_described(demo_results):
+    models = [
+        model
+        for path in (ROOT / "models").rglob("*.yml")
+        for model in yaml.safe_load(path.read_text()).get("models", [])
+    ]
+    files = {path.stem for path in (ROOT / "models").rglob("*") if path.suffix in (".sql", ".py")}
+    assert {model["name"] for model in models if model["description"]} == files
+    described = {
+        (model["name"], column["name"])
+        for model in models
+        for column in model.get("columns", [])
+        if column["description"]
+    }
+    columns = query(demo_results, "select table_name, column_name from duckdb_columns() where not internal")
+    public = columns[columns.table_name.isin(files)]
+    assert set(map(tuple, public.to_numpy())) == described
+    manual = (ROOT / "docs" / "tables.md").read_text()
+    assert [table for table in columns.table_name.unique() if f"`{table}`" not in manual] == []
+
+
+def test_the_poverty_example_runs_on_real_pums(tmp_path, monkeypatch):
+    folder = tmp_path / "pums" / "2018" / "1-Year"
+    folder.mkdir(parents=True)
+    shutil.copy(reference("pums/2018/csv_pnm.zip"), folder)
+    monkeypatch.chdir(tmp_path)
+    (example,) = code_blocks(ROOT / "docs" / "python.md", "python")
+    names = {}
+    exec(example, names)
+    table = names["table"]
+    assert len(table) == 18 and table.modelled.between(0.05, 0.45).all()
+    assert table.modelled_se.mean() < table.direct_se.mean()
