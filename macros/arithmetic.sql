@@ -9,14 +9,6 @@
     ln(({{ hits }} + 0.5) / ({{ sample_size }} - {{ hits }} + 0.5))
 {%- endmacro %}
 
-{#
-    The variance that a part would keep if its total were known, by the Census Bureau's approximation for a proportion.
-    That difference of two noisy variances can fall below zero, so at least a quarter is kept.
-#}
-{% macro variance_given_total(part_se, rate, total_se) -%}
-    {{ part_se }} ** 2 - least(({{ rate }} * {{ total_se }}) ** 2, 0.75 * {{ part_se }} ** 2)
-{%- endmacro %}
-
 {% macro percentiles(value) -%}
     {% for percent in [5, 25, 50, 75, 95] -%}
         quantile_cont({{ value }}, {{ percent / 100 }}) as percentile_{{ percent }}{{ ", " if not loop.last }}

@@ -1,8 +1,9 @@
-{# The columns in which every method ends. The errors of a model are root mean squared errors. #}
+{# The columns in which every method ends. The errors of a model are root mean squared errors.
+   `lep_rate_se` is that of LEP over all the group's citizens: what is left when a control fixes their number. #}
 {% macro method_columns() -%}
     area_level, area_id, lmg_code, model_tier, voting_age, citizens, lep_citizens, illiterate_lep_citizens,
     base_citizens, voting_age_se, citizens_se, lep_citizens_se, illiterate_lep_citizens_se, base_citizens_se,
-    lep_share_se, illiteracy_rate_se
+    lep_share_se, illiteracy_rate_se, lep_rate_se
 {%- endmacro %}
 
 {# The local rows of `relation` and its tribal areas, with each state as the sum of its local areas. #}

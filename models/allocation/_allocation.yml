@@ -5,6 +5,8 @@ models:
     description: "One row per PUMA, county and family: the part of the PUMA's estimate that goes to the county."
   - name: allocation_spreads
     description: "One row per group: the squared max-fraction of each rate, from which allocation's error follows."
+  - name: county_bases
+    description: "One row per method and county: all its voting-age citizens, from the CVAP tabulation or its PUMAs."
   - name: county_controls
     description: "One row per county and Asian or tribal family: the factor that controls it to the CVAP tabulation."
   - name: allocated_estimates

@@ -12,16 +12,15 @@ with pooled as (
 
 -- A group that shows no spread of its own has too small a sample to show one: it takes that of all groups.
 select
-    language_groups.lmg_code,
-{% for rate in ['lep', 'lep_share', 'illiteracy'] %}
-    coalesce(
-        arg_max(pooled.squared_max_fraction, pooled.lmg_code is not null) filter (
-            where pooled.rate_name = '{{ rate }}'
-        ),
-        0
-    ) as {{ rate }}{{ "," if not loop.last }}
-
-{% endfor %}
+    {% for rate in ['lep', 'lep_share', 'illiteracy'] %}
+        coalesce(
+            arg_max(pooled.squared_max_fraction, pooled.lmg_code is not null) filter (
+                where pooled.rate_name = '{{ rate }}'
+            ),
+            0
+        ) as {{ rate }},
+    {% endfor %}
+    language_groups.lmg_code
 from {{ ref('language_groups') }} as language_groups
 left join pooled on coalesce(pooled.lmg_code, language_groups.lmg_code) = language_groups.lmg_code
 group by language_groups.lmg_code

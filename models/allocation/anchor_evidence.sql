@@ -27,9 +27,12 @@ select
     official.citizens as official_citizens,
     official.lep_citizens as official_lep_citizens,
     official.lep_citizens_se ** 2 as official_count_variance,
-    {{ variance_given_total(
-        'official.lep_citizens_se', ratio('official.lep_citizens', 'official.citizens'), 'official.citizens_se'
-    ) }} as official_rate_variance,
+    -- The count's variance less its total's part, by the Bureau's approximation for a proportion. That difference of
+    -- two rounded margins can fall below zero, so at least a quarter is kept.
+    official.lep_citizens_se ** 2 - least(
+        (official.citizens_se * {{ ratio('official.lep_citizens', 'official.citizens') }}) ** 2,
+        0.75 * official.lep_citizens_se ** 2
+    ) as official_rate_variance,
     official.illiteracy_rate as official_illiteracy_rate,
     official.illiteracy_rate_se as official_illiteracy_rate_se,
     -- Absence says something only of a county that was a jurisdiction then, for a group that was on the list.

@@ -277,6 +277,9 @@ models:
         description: >-
           More LEP citizens needed to pass the nearer of the share and count thresholds. 0 where only the illiteracy
           test fails.
+      - name: tribal_persons_short
+        data_type: integer
+        description: The same for the tribal area in it that is nearest its own threshold; null if there is none.
       - *sample_size
       - *lep_citizens
       - *lep_citizens_se
@@ -318,7 +321,7 @@ models:
         data_type: double
         description: >-
           The count carried from the PUMAs, before any anchor.
-      - {name: sampling_variance, data_type: double, description: That count's variance from the PUMAs' own errors.}
+      - {name: sampling_variance, data_type: double, description: That count's variance from the errors in the PUMAs.}
       - name: allocation_variance
         data_type: double
         description: >-

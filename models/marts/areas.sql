@@ -66,12 +66,7 @@ select
     case places.area_level when 'county' then places.area_id when 'mcd' then places.county_id end as county_id,
     case places.area_level
         when 'state' then states.state_name
-        when
-            'county'
-            then
-                coalesce(
-                    counties.county_name || ', ' || states.state_name, given.area_name, 'County ' || places.area_id
-                )
+        when 'county' then coalesce(counties.county_name, 'County ' || places.area_id) || ', ' || states.state_name
         when 'mcd' then coalesce(given.area_name, 'Town ' || substr(places.area_id, 3) || ', ' || states.state_name)
         when 'puma' then coalesce(given.area_name, 'PUMA ' || substr(places.area_id, 3) || ', ' || states.state_name)
         when 'aia' then coalesce(given.area_name, 'Tribal area ' || places.area_id)

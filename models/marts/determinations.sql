@@ -44,14 +44,10 @@ select
                 end
                 || if(has_illiteracy_test, ', and their illiteracy rate is above the national rate', '')
         when is_covered_by_state then 'Its state is covered, and it is not below the share threshold'
-        when
-            is_carried_forward
-            then 'Holds part of a tribal area that qualified in the last official list (carried forward)'
+        when is_carried_forward then 'Holds part of a tribal area on the last official list (carried forward)'
         when is_covered_by_tribal_area then 'Holds part of a qualifying tribal area'
         when area_level = 'state' and not has_state_route then 'These rules do not cover states'
-        when
-            meets_share or meets_count
-            then 'Enough LEP citizens, but their illiteracy rate is not above the national rate'
+        when meets_share or meets_count then 'Enough LEP citizens, but illiteracy is not above the national rate'
         when is_in_covered_state then 'Its state is covered, but it is exempt: it is below the share threshold'
         else 'Too few LEP citizens'
     end as reason,

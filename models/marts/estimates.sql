@@ -40,6 +40,7 @@ nested as (
             {% endfor %}
         )
     from all_estimates
+    where list_contains({{ setting('methods') }}, method)
 )
 
 select
@@ -51,7 +52,7 @@ select
     areas.state_fips,
     language_groups.lmg_name,
     coalesce(direct.sample_size, allocated_samples.sample_size, 0)::integer as sample_size,
-    nested.* exclude (method, area_level, area_id, lmg_code),
+    nested.* exclude (method, area_level, area_id, lmg_code, lep_rate_se),
     {{ ratio('nested.lep_citizens', 'nested.base_citizens') }} as lep_share,
     {{ ratio('nested.illiterate_lep_citizens', 'nested.lep_citizens') }} as illiteracy_rate,
     direct.population,
@@ -59,7 +60,7 @@ select
     coalesce(
         nested.lep_citizens_se < 1e-9 or (nested.lep_citizens > 0 and nested.illiteracy_rate_se < 1e-12), false
     ) as has_zero_variance,
-    not{{ setting('has_replicates') }} as is_se_approximate,
+    {{ setting('has_replicates') }} is false as is_se_approximate,
     {{ setting('is_synthetic') }} as is_synthetic
 from nested
 inner join {{ ref('areas') }} as areas using (area_level, area_id)

@@ -11,3 +11,4 @@ select
     official_weight,
     lep_citizens
 from {{ ref('county_forecasts') }}
+where list_contains({{ setting('methods') }}, method)

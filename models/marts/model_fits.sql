@@ -1,6 +1,6 @@
 with fits as (
     select
-        * exclude (minimum_sample_size, stages, terms, estimates, standard_errors),
+        * exclude (minimum_sample_size, stages),
         'dirichlet_multinomial' as method
     from {{ ref('dirichlet_multinomial_fits') }}
     union all by name
@@ -10,25 +10,14 @@ with fits as (
     from {{ ref('beta_binomial_fits') }}
     union all by name
     select
-        * exclude (
-            estimator,
-            is_used,
-            tau2,
-            tau2_se,
-            normality_p_value,
-            residual_mean,
-            residual_sd,
-            terms,
-            estimates,
-            standard_errors
-        ),
+        * exclude (estimator, is_used, tau2, tau2_se, normality_p_value, residual_mean, residual_sd),
         'fay_herriot' as method
     from {{ ref('fay_herriot_fits') }}
     where is_used
 )
 
 select
-    fits.* exclude (lmg_code),
+    fits.* exclude (lmg_code, terms, estimates, standard_errors),
     language_groups.lmg_code,
     language_groups.lmg_name
 from fits

@@ -1,9 +1,8 @@
--- Every method of the run, at the geography of the person files. A new method adds its name here.
+-- The run's methods, and always the direct one, at the geography of the person files. A new method adds its name here.
 {% for method in ['direct', 'dirichlet_multinomial', 'beta_binomial', 'fay_herriot'] %}
     select
         '{{ method }}' as method,
         {{ method_columns() }}
     from {{ ref(method ~ '_estimates') }}
-    where {{ uses_method(method) }}
     {{ "union all" if not loop.last }}
 {% endfor %}

@@ -18,22 +18,21 @@ pooled as (
 steadied as (
     select
         estimates.*,
-        pooled.lep_rate / (direct.sample_size + 1) as unseen_rate,
-        (direct.lep_citizens_sampled * coalesce(estimates.illiteracy_rate, 0) + pooled.illiteracy_rate)
-        / (direct.lep_citizens_sampled + 1) as steadied_rate,
+        -- The effective number of sampled LEP citizens, which a forecast has too.
+        least(
+            coalesce({{ ratio('estimates.lep_citizens', 'estimates.lep_citizens_se') }}, estimates.lep_citizens) ** 2,
+            estimates.sample_size
+        ) as lep_sampled,
+        pooled.lep_rate / (estimates.sample_size + 1) as unseen_rate,
+        (lep_sampled * coalesce(estimates.illiteracy_rate, 0) + pooled.illiteracy_rate) / (lep_sampled + 1)
+            as steadied_rate,
         estimates.voting_age * unseen_rate as unseen,
-        estimates.voting_age * sqrt(unseen_rate * (1 - unseen_rate) / (direct.sample_size + 2)) as unseen_se,
-        sqrt(steadied_rate * (1 - steadied_rate) / (direct.lep_citizens_sampled + 2)) as steadied_se,
+        estimates.voting_age * sqrt(unseen_rate * (1 - unseen_rate) / (estimates.sample_size + 2)) as unseen_se,
+        sqrt(steadied_rate * (1 - steadied_rate) / (lep_sampled + 2)) as steadied_se,
         unseen_rate is not null and estimates.lep_citizens = 0 as has_unseen,
         steadied_rate is not null and coalesce(estimates.illiteracy_rate_se, 0) < 1e-12 as has_steadied_rate
     from estimates
-    left join {{ ref('direct_estimates') }} as direct
-        on
-            estimates.area_level = direct.area_level
-            and estimates.area_id = direct.area_id
-            and estimates.lmg_code = direct.lmg_code
-            and estimates.model_tier = 'direct'
-    left join pooled on estimates.lmg_code = pooled.lmg_code
+    left join pooled on estimates.lmg_code = pooled.lmg_code and estimates.model_tier = 'direct'
 ),
 
 moments as (

@@ -12,11 +12,10 @@ with rates as (
 units as (
     select
         local_area_id,
-        estimation_group,
-    {% for stage in nested_rates() %}
-        max(rate) filter (where stage = '{{ stage }}') as {{ stage }}{{ "," if not loop.last }}
-    
-    {% endfor %}
+        {% for stage in nested_rates() %}
+            max(rate) filter (where stage = '{{ stage }}') as {{ stage }},
+        {% endfor %}
+        estimation_group
     from rates
     group by all
 ),

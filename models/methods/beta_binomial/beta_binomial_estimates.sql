@@ -7,6 +7,7 @@ joined as (
         counts.*,
         errors.* exclude (area_level, area_id, lmg_code),
         bases.citizens_se as base_citizens_se,
+        {{ ratio('errors.lep_citizens_se', 'counts.citizens') }} as lep_rate_se,
         'empirical_bayes' as model_tier,
         -- The method takes its voting-age counts as known, even where they are the survey's.
         0::double as voting_age_se

@@ -50,12 +50,11 @@ candidates as (
 
 sized as (
     select
-        candidates.*,
-    {% for level in levels %}
-        coalesce(alone_in_{{ level }}.persons, 0) as in_{{ level }},
-        max(coalesce(alone_in_{{ level }}.persons, 0)) over same_pattern as most_in_{{ level }}
-        {{- "," if not loop.last }}
-    {% endfor %}
+        {% for level in levels %}
+            coalesce(alone_in_{{ level }}.persons, 0) as in_{{ level }},
+            max(coalesce(alone_in_{{ level }}.persons, 0)) over same_pattern as most_in_{{ level }},
+        {% endfor %}
+        candidates.*
     from candidates
     {% for level, key in levels.items() %}
         left join alone_in_{{ level }}

@@ -8,6 +8,7 @@ rates as (
         area_id,
         lmg_code,
         sqrt(max(variance) filter (where rate_name = 'lep_share')) as lep_share_se,
+        sqrt(max(variance) filter (where rate_name = 'lep')) as lep_rate_se,
         sqrt(max(variance) filter (where rate_name = 'illiteracy')) as illiteracy_rate_se
     from {{ ref('domain_rates') }}
     group by all
@@ -21,12 +22,11 @@ counts as (
         voting_age_sampled as sample_size,
         citizens_sampled,
         lep_citizens_sampled,
-        illiterate_lep_citizens_sampled,
-    {% for quantity in ['population', 'voting_age', 'citizens', 'lep_citizens', 'illiterate_lep_citizens'] %}
-        totals.{{ quantity }}[1] as {{ quantity }},
-        {{ replicate_se('totals.' ~ quantity) }} as {{ quantity }}_se{{ "," if not loop.last }}
-    
-    {% endfor %}
+        {% for quantity in ['population', 'voting_age', 'citizens', 'lep_citizens', 'illiterate_lep_citizens'] %}
+            totals.{{ quantity }}[1] as {{ quantity }},
+            {{ replicate_se('totals.' ~ quantity) }} as {{ quantity }}_se,
+        {% endfor %}
+        illiterate_lep_citizens_sampled
     from totals
 )
 
@@ -36,6 +36,7 @@ select
     bases.citizens as base_citizens,
     bases.citizens_se as base_citizens_se,
     rates.lep_share_se,
+    rates.lep_rate_se,
     rates.illiteracy_rate_se
 from counts
 inner join rates using (area_level, area_id, lmg_code)

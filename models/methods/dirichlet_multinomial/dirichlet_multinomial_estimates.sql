@@ -11,11 +11,11 @@ errors as (
     select
         area_level,
         area_id,
-        lmg_code,
-    {% for quantity in ['citizens', 'lep_citizens', 'illiterate_lep_citizens', 'illiteracy_rate'] %}
-        sqrt(max(mspe) filter (where quantity = '{{ quantity }}')) as {{ quantity }}_se{{ "," if not loop.last }}
-    
-    {% endfor %}
+        sqrt(max(mspe - total_term) filter (where quantity = 'lep_citizens')) as lep_se_given_total,
+        {% for quantity in ['citizens', 'lep_citizens', 'illiterate_lep_citizens', 'illiteracy_rate'] %}
+            sqrt(max(mspe) filter (where quantity = '{{ quantity }}')) as {{ quantity }}_se,
+        {% endfor %}
+        lmg_code
     from {{ ref('dirichlet_multinomial_mspe') }}
     group by all
 ),
@@ -29,6 +29,7 @@ modelled as (
         direct.voting_age_se,
         direct.base_citizens,
         direct.base_citizens_se,
+        {{ ratio('errors.lep_se_given_total', 'counts.citizens') }} as lep_rate_se,
         {{ ratio('errors.lep_citizens_se', 'direct.base_citizens') }} as lep_share_se -- eq. 30
     from counts
     inner join direct using (area_level, area_id, lmg_code)

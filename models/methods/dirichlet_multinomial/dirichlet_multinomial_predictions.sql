@@ -64,6 +64,8 @@ weighted as (
     inner join fits on means.lmg_code = fits.lmg_code and fits.area_kind = {{ area_kind('means.area_level') }}
 )
 
+{% set marginal_means = {'citizens': 'mu', 'lep_citizens': 'mu * nu', 'illiterate_lep_citizens': 'mu * nu * rho'} %}
+
 -- Slud and others (2018), eq. 10 inside eq. 11.
 select
     area_level,
@@ -73,11 +75,10 @@ select
     mu,
     nu,
     rho,
-    direct_weight,
-{% for quantity, mean in [('citizens', 'mu'), ('lep_citizens', 'mu * nu'), ('illiterate_lep_citizens', 'mu * nu * rho')] %}
-    sampled_scale * {{ quantity }}_sampled
-    + unsampled * (direct_weight * weighted.{{ quantity }} / voting_age + (1 - direct_weight) * {{ mean }})
-        as {{ quantity }}{{ "," if not loop.last }}
-
-{% endfor %}
+    {% for quantity, mean in marginal_means.items() %}
+        sampled_scale * {{ quantity }}_sampled
+        + unsampled * (direct_weight * weighted.{{ quantity }} / voting_age + (1 - direct_weight) * {{ mean }})
+            as {{ quantity }},
+    {% endfor %}
+    direct_weight
 from weighted

@@ -7,12 +7,11 @@ rates as (
     select
         area_level,
         area_id,
-        lmg_code,
-    {% for stage in nested_rates() %}
-        max(benchmarked_rate) filter (where rate_name = '{{ stage }}') as {{ stage }},
-        max(benchmarked_mse) filter (where rate_name = '{{ stage }}') as {{ stage }}_mse{{ "," if not loop.last }}
-    
-    {% endfor %}
+        {% for stage in nested_rates() %}
+            max(benchmarked_rate) filter (where rate_name = '{{ stage }}') as {{ stage }},
+            max(benchmarked_mse) filter (where rate_name = '{{ stage }}') as {{ stage }}_mse,
+        {% endfor %}
+        lmg_code
     from {{ ref('fay_herriot_predictions') }}
     group by all
 ),
@@ -44,6 +43,7 @@ local_areas as (
             0
         )) as illiterate_lep_citizens_se,
         {{ ratio('lep_citizens_se', 'base_citizens') }} as lep_share_se,
+        sqrt(lep_mse) as lep_rate_se,
         sqrt(illiteracy_mse) as illiteracy_rate_se
     from counts
 ),

@@ -45,7 +45,7 @@ class _Subsample:
 
 def validate(options: RunOptions, work: Path) -> dict[str, pd.DataFrame]:
     """The tables of the validation. On a cluster, the workers must see `work` and the input files."""
-    local = replace(options, scheduler=None, workers=1, methods=tuple(dict.fromkeys((*options.methods, "direct"))))
+    local = replace(options, scheduler=None, workers=1)
     inputs = prepare_inputs(local, work)
     tasks = [
         _Subsample(fifth, is_complement, replace(local, methods=("direct",)) if is_complement else local, inputs)
