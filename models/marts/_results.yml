@@ -152,6 +152,10 @@ models:
       - nested_counts:
           name: counts_are_nested
           arguments: {columns: [illiterate_lep_citizens, lep_citizens, citizens, voting_age]}
+      - finite_errors:
+          name: errors_are_finite
+          arguments:
+            columns: [citizens_se, lep_citizens_se, illiterate_lep_citizens_se, lep_share_se, illiteracy_rate_se]
       - states_sum_their_parts:
           name: states_equal_the_sum_of_their_parts
     columns:

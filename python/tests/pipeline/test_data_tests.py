@@ -11,6 +11,7 @@ COUNTS = ["illiterate_lep_citizens", "lep_citizens", "citizens", "voting_age"]
 CALLS = {
     "unique_key": "unique_key('estimates', ['area_id', 'lmg_code'])",
     "nested_counts": f"nested_counts('estimates', {COUNTS})",
+    "finite_errors": "finite_errors('estimates', ['voting_age', 'citizens'])",
     "states_sum_their_parts": "states_sum_their_parts('estimates')",
 }
 
@@ -34,6 +35,8 @@ def offending_rows(name, **changes):
         ("nested_counts", {"illiterate_lep_citizens": [2, 1, -1]}),
         ("nested_counts", {"citizens": [6, 3, None]}),
         ("nested_counts", {"voting_age": [8, 4, float("inf")]}),
+        ("finite_errors", {"citizens": [None, 3, float("inf")]}),
+        ("finite_errors", {"citizens": [6, 3, -1]}),
         ("states_sum_their_parts", {"lep_citizens": [4.01, 2, 2]}),
         ("states_sum_their_parts", {"lep_citizens": [6, 2, 2], "method": "beta_binomial"}),
     ],

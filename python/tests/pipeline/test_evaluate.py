@@ -57,7 +57,9 @@ def test_validation_tests_each_fifth_against_the_rest(tmp_path):
     random_survey(2, households=20_000).to_parquet(tmp_path / "persons.parquet")
     finished = vra203("evaluate", tmp_path / "persons.parquet", "--methods", "fay_herriot", "--out", tmp_path / "out")
     assert finished.returncode == 0, finished.stderr
-    assert set(pd.read_csv(tmp_path / "out" / "test_statistics.csv").fifth) == {1, 2, 3, 4, 5}
+    tests = pd.read_csv(tmp_path / "out" / "test_statistics.csv")
+    assert set(tests.fifth) == {1, 2, 3, 4, 5} and tests.notna().all(axis=None)
+    assert not tests.duplicated(["method", "fifth", "area_id", "lmg_code"]).any()
     summary = pd.read_csv(tmp_path / "out" / "test_summary.csv").query("method == 'fay_herriot'")
     assert len(summary) == 2 and summary.standard_deviation.between(0.8, 1.4).all()
     assert pd.read_csv(tmp_path / "out" / "variance_reduction.csv").set_index("method").reduction["fay_herriot"] > 0

@@ -29,8 +29,8 @@ _SUBSAMPLE = """
     where fifth {comparison} {fifth}
 """
 _ESTIMATES = """
-    select method, area_id, lmg_code, lep_citizens / base_citizens as share, lep_share_se ** 2 as mse
-    from work.survey_estimates
+    select {method} as method, area_id, lmg_code, lep_citizens / base_citizens as share, lep_share_se ** 2 as mse
+    from work.{model}
     where area_level in ('county', 'mcd', 'puma') and base_citizens > 0
 """
 
@@ -48,7 +48,7 @@ def validate(options: RunOptions, work: Path) -> dict[str, pd.DataFrame]:
     local = replace(options, scheduler=None, workers=1)
     inputs = prepare_inputs(local, work)
     tasks = [
-        _Subsample(fifth, is_complement, replace(local, methods=("direct",)) if is_complement else local, inputs)
+        _Subsample(fifth, is_complement, local, inputs)
         for fifth in range(1, FIFTHS + 1)
         for is_complement in (False, True)
     ]
@@ -79,6 +79,11 @@ def _estimate(task: _Subsample) -> pd.DataFrame:
         with duckdb.connect(built, config=OFFLINE) as connection:
             task.inputs.load(connection)
             take_subsample(connection, task.fifth, is_complement=task.is_complement)
-        build_models(task.options, built.parent, built, "--select", "+survey_estimates", "--exclude", "input_files")
+        model = "direct_estimates" if task.is_complement else "survey_estimates"
+        build_models(task.options, built.parent, built, "--select", f"+{model}", "--exclude", "input_files")
         with duckdb.connect(built, config=OFFLINE) as connection:
-            return connection.sql(_ESTIMATES).df().assign(fifth=task.fifth, is_complement=task.is_complement)
+            return (
+                connection.sql(_ESTIMATES.format(model=model, method="'direct'" if task.is_complement else "method"))
+                .df()
+                .assign(fifth=task.fifth, is_complement=task.is_complement)
+            )

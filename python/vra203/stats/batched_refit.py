@@ -114,7 +114,7 @@ def _quasi_newton(
 
 
 def _bfgs_update(inverses: Floats, steps: Floats, changes: Floats) -> Floats:
-    """Nocedal and Wright (2006), eq. 6.17; skipped where the likelihood did not curve down along the step."""
+    """The BFGS update of each inverse Hessian, skipped where the likelihood did not curve down along the step."""
     weights = divide(1.0, np.einsum("di,di->d", steps, changes))
     pulled = np.einsum("dij,dj->di", inverses, changes)
     factor = (1 + weights * np.einsum("di,di->d", changes, pulled)) / 2

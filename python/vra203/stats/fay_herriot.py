@@ -60,7 +60,7 @@ def fit_fay_herriot(
     """Fit y = Xβ + t + e, with Var(t) = τ² and Var(e) the known `sampling_variance`. X gains an intercept.
 
     `method` estimates τ²: "ml", "reml", "fh" (Fay and Herriot's moment equation) or "pr" (Prasad and Rao's), each
-    cut off at zero. The MSE is g1 + g2 + 2·g3, less the bias term for "ml" and "fh" (Rao and Molina, 2015, 6.2.1).
+    cut off at zero. The MSE is g1 + g2 + 2·g3, less the bias term for "ml" and "fh", as in R's sae package.
     """
     y, variance, original = _checked(y, sampling_variance, covariates, method)
     to_original = standardizer(original)

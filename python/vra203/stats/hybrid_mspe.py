@@ -233,6 +233,8 @@ def _published_terms(plan: Plan, results: Sequence[TaskResult]) -> tuple[Floats,
     total_term = np.mean([result.third for result in results[1:]], axis=0)
     total_term[:, :areas] *= plan.weightings.total_variance
     total_term[:, areas:] *= 4
+    # DiffSq can be negative, and in a tiny domain with a noisy total it can outweigh the rest.
+    total_term[total_term < -within] = 0
     return np.array([result.mean for result in results]), within, total_term
 
 
@@ -281,7 +283,7 @@ def _corrected_terms(plan: Plan, results: Sequence[TaskResult]) -> tuple[Floats,
     spread = (deviations**2 * (sizes - precision) / (sizes + precision) * covariances)[:, 1:].mean(axis=1)
     level = _all_units(deviations * model_means, np.zeros_like(sizes), aggregator, ratios)[:, 1:]
     total_term = 4 * ((level**2).mean(axis=1) + _sum_variances(spread, aggregator, ratios))
-    # A negative term reflects E N̂² > N² in `within`; it cannot truly exceed that.
+    # A negative term offsets E N̂² > N² in `within`. In a domain of one or two persons its noise could cancel it all.
     return means, within, np.maximum(total_term, -within / 2)
 
 
