@@ -6,6 +6,8 @@ require-dbt-version: [">=1.11.0", "<1.12.0"]
 flags:
   send_anonymous_usage_stats: false
 
+on-run-start: "{{ load_missing_seeds() }}"
+
 # Schema main is what a run publishes. Schemas work and inputs stay in the work folder: they reach person records.
 models:
   vra203:

@@ -10,3 +10,6 @@ vra203:
         autoinstall_known_extensions: false
         preserve_insertion_order: false
         memory_limit: "{{ var('memory_limit', '4GiB') }}"
+        # Person files are read once or twice, and the work tables are written once: neither is worth keeping warm.
+        enable_external_file_cache: false
+        checkpoint_threshold: 2GB

@@ -1,4 +1,4 @@
-"""Print every figure of docs/benchmarks.md beside its baseline from this run. Needs 5 GB of disk and 20 minutes."""
+"""Print every figure of docs/benchmarks.md beside its baseline from this run. It takes 5 GB of disk and 25 minutes."""
 
 import argparse
 import tempfile

@@ -277,7 +277,9 @@ def _corrected_terms(plan: Plan, results: Sequence[TaskResult]) -> tuple[Floats,
     covariances = model_means[[0, 1, 2, 2]] * (1 - model_means[[0, 1, 2, 1]]) / (precision + 1)
     k = 1 + (totals - sizes) / (sizes + precision)
     known = ((k**2 * sizes * precision + (k * sizes - totals) ** 2) * covariances).mean(axis=1)
-    within = _sum_variances(known, aggregator, ratios) + mean_square - mean**2
+    within = _sum_variances(known, aggregator, ratios)
+    # In a category so rare that it came up once in all the draws, the added term is noise, and may be far below zero.
+    within += np.maximum(mean_square - mean**2, -within / 2)
 
     # Term1 − Term2 (eq. 36, and eq. 19 for one area): E π̂² − E(π − π̂)² = m² + v·(n − τ)/(n + τ).
     spread = (deviations**2 * (sizes - precision) / (sizes + precision) * covariances)[:, 1:].mean(axis=1)
