@@ -1,6 +1,3 @@
-{#- A count and its first few members, for a sentence. -#}
-{% set some = "count(*) || ' (' || array_to_string(list(name order by name)[:5], '; ') || if(count(*) > 5, '; ...', '') || ')'" %}
-
 with areas as (
     select * from {{ ref('areas') }}
 ),
@@ -68,7 +65,7 @@ lists as (
     where identification = 'some_tribes'
     union all
     select distinct
-        'States where towns, not counties, are the jurisdictions, and whose counties get estimates but no determination'
+        'States where the jurisdictions are towns, so that counties get estimates but no determination'
             as heading,
         states.state_name as name
     from areas
@@ -138,7 +135,7 @@ lists as (
         {{ setting('is_forecast') }}
         and official.area_level = 'county'
         and official.is_covered_by_tribal_area
-        and left(official.area_id, 2) in (select areas.state_fips from areas)
+        and left(official.area_id, 2) in (select in_run.state_fips from areas as in_run)
     union all
     select distinct
         'County codes that are not in the Census Bureau''s lists' as heading,
@@ -162,6 +159,9 @@ from {{ input_table('notes') }}
 union all
 select
     101 as position,
-    heading || ': ' || {{ some }} || '.' as message
+    format(
+        '{}: {} ({}{}).',
+        heading, count(*), array_to_string(list(name order by name)[:5], '; '), if(count(*) > 5, '; ...', '')
+    ) as message
 from lists
 group by heading

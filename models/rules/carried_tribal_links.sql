@@ -1,6 +1,10 @@
 -- The official links hold under any rule set whose tribal share is no stricter than the federal one.
 with rules as (
     select * from {{ ref('applied_rules') }}
+),
+
+methods as (
+    select unnest(methods) as method from {{ ref('settings') }}
 )
 
 select distinct
@@ -11,7 +15,7 @@ select distinct
     links.area_id,
     links.tribal_id
 from {{ input_table('official_tribal_links') }} as links
-cross join (select unnest({{ setting('methods') }}) as method) as methods
+cross join methods
 cross join rules
 inner join rules as federal on federal.rule_set = 'federal'
 where {{ setting('is_forecast') }} and rules.tribal_share_threshold <= federal.tribal_share_threshold

@@ -1,4 +1,4 @@
--- The domains behind Tables 6 to 10 of Slud and others (2018): modelled, with a direct estimate and variance above zero.
+-- The domains behind Tables 6 to 10 of Slud and others (2018): modelled, with a direct variance above zero.
 select
     estimates.method,
     estimates.sample_size,
