@@ -7,6 +7,7 @@ facts as (
         settings.*,
         national.origin as illiteracy_origin,
         national.rate as illiteracy_rate,
+        (select max(year) from {{ ref('stg_cvap') }}) as cvap_last_year,
         exists(select 1 from {{ ref('stg_census_counts') }}) as has_census_counts,
         exists(select 1 from {{ ref('stg_area_covariates') }}) as has_area_covariates,
         exists(
@@ -30,7 +31,7 @@ facts as (
 -- Each is a condition on `facts` and its sentence.
 {% set conditions = [
     ("is_synthetic", "'The input is SYNTHETIC: no figure here describes a real place.'"),
-    ("is_forecast", "'County figures are FORECASTS from public data, not the Census Bureau''s determinations.'"),
+    ("is_forecast", "'County figures are FORECASTS from public data, not the Census Bureau''s determinations.' || coalesce(' They describe the five years to ' || cvap_last_year || ', as their CVAP controls do.', '')"),
     ("layout = 'public' and not is_forecast", "'Public files locate persons only to PUMAs, which are not jurisdictions: states get determinations, PUMAs only estimates. Give --crosswalk to forecast counties.'"),
     ("is_forecast and cvap is null", "'Without --cvap, each group is spread over the counties of a PUMA as its whole population is, which is crude.'"),
     ("is_forecast and official is null", "'Public files cannot see tribal areas. Without --official to carry it forward, coverage through a tribal area is missing.'"),
@@ -76,8 +77,8 @@ lists as (
         and not {{ setting('has_towns') }}
     union all
     select distinct
-        'Tribal areas tied to a jurisdiction only by who was counted there. Parts with no one counted are missed unless '
-        || '--tribal-areas lists them, by town in the town states' as heading,
+        'Tribal areas tied to a jurisdiction only by who was counted there. Parts with no one counted are missed '
+        || 'unless --tribal-areas lists them, by town in the town states' as heading,
         tribal_id as name
     from {{ ref('tribal_links') }}
     where not is_listed

@@ -1,5 +1,8 @@
 with code_books as (
-    select * from {{ input_table('code_books') }}
+    select
+        *,
+        count(*) over (partition by variable) as books_of_variable
+    from {{ input_table('code_books') }}
 ),
 
 -- Five-year files can mix code books. A group that one of them lacks would be undercounted, so it must be in all.
@@ -10,13 +13,8 @@ by_variable as (
         bool_and(race_codes.is_whole_group) as is_whole_group
     from {{ ref('race_codes') }} as race_codes
     inner join code_books on race_codes.variable = code_books.variable and race_codes.code_book = code_books.code_book
-    group by all
-    having
-        count(distinct race_codes.code_book)
-        = (
-            select count(*) from code_books as books
-            where books.variable = race_codes.variable
-        )
+    group by race_codes.lmg_code, race_codes.variable
+    having count(distinct race_codes.code_book) = max(code_books.books_of_variable)
 ),
 
 by_group as (

@@ -63,3 +63,13 @@ def test_two_puma_vintages_each_take_their_own_crosswalk(tmp_path):
         ("35003", 300),
         ("35005", 300),
     ]
+
+
+def test_without_a_bootstrap_the_direct_errors_weigh_the_anchor(demo_files, tmp_path):
+    files = ["--crosswalk", demo_files.crosswalk, "--official", demo_files.official]
+    run_to_success(
+        tmp_path, *demo_files.public_persons, *files, "--methods", "dirichlet_multinomial", "--bootstrap", "0"
+    )
+    steps = query(tmp_path, "from forecast_steps where lmg_code = 2")
+    assert set(steps.method) == {"dirichlet_multinomial"} and {"estimate", "absence"} <= set(steps.anchor)
+    assert query(tmp_path, "from estimates where area_level = 'puma' and lmg_code = 2").lep_citizens_se.isna().all()

@@ -80,6 +80,7 @@ def test_2024_says_what_its_missing_columns_switch_off(results_2024):
         "FORECASTS",
         "09110",
         "Valdez-Cordova",
+        "years to 2023",
     ):
         assert phrase in printed
     assert query(
