@@ -59,7 +59,7 @@ with means as (
         avg(mse) as mean_mse,
         avg((share - rest_share) ** 2 - rest_variance) as observed_mse
     from pairs
-    group by method, rollup (left(area_id, 2))
+    group by method, rollup(left(area_id, 2))
 )
 
 select
