@@ -2,6 +2,8 @@
 
 import pandas as pd
 
+ILLITERACY_RATE = 0.0131
+
 
 def areas_with(sizes, minimum):
     return sizes[sizes.persons >= minimum].groupby("lmg_code").size().reindex(sizes.lmg_code.unique(), fill_value=0)
