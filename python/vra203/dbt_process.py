@@ -124,7 +124,7 @@ def _failures(outcome: Any) -> list[Failure]:
 
 def _serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    # dbt makes millions of small objects that live to the end; searching them for cycles is a fifth of a small run.
+    # dbt makes many small objects that live to the end, so searching them often for cycles is wasted work.
     gc.set_threshold(200_000)
     command, flags = json.loads(sys.stdin.readline())
     may_run = threading.Event()

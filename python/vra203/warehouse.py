@@ -12,6 +12,7 @@ from filelock import FileLock, Timeout
 
 from vra203.dbt_process import Failure, invoke_dbt
 from vra203.errors import InputError, RunError
+from vra203.inputs.database import literal
 from vra203.loading import WORK_FOLDER, prepare_inputs
 from vra203.options import RunOptions
 from vra203.parallel import check_cluster
@@ -103,19 +104,15 @@ def _copy_public_tables(built: Path, target: Path) -> None:
     """Only schema main, into a fresh file: dropped tables would leave person-level bytes behind in the old one."""
     with duckdb.connect(config=OFFLINE) as connection:
         connection.execute("set enable_progress_bar = false")
-        connection.execute(f"attach {_literal(built)} as built (read_only)")
+        connection.execute(f"attach {literal(str(built))} as built (read_only)")
         # The older storage format opens in every DuckDB that the package allows.
-        connection.execute(f"attach {_literal(target)} as target (storage_version 'v1.2.0')")
+        connection.execute(f"attach {literal(str(target))} as target (storage_version 'v1.2.0')")
         tables = connection.execute(
             "select table_name from duckdb_tables() where database_name = 'built' and schema_name = 'main'"
         )
         for (table,) in tables.fetchall():
             connection.execute(f'create table target."{table}" as from built.main."{table}"')
         connection.execute("checkpoint target")
-
-
-def _literal(path: Path) -> str:
-    return "'" + str(path).replace("'", "''") + "'"
 
 
 def _swap_in(staged: Path, out: Path) -> None:
