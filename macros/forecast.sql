@@ -20,6 +20,11 @@
     domain_id, source, basis, figure, sampling_variance, relative_variance, date, shows_trend, replaces
 {%- endmacro %}
 
+{# The least rate above a threshold that the Bureau's rounded figures can show. #}
+{% macro just_over(threshold) -%}
+    round({{ threshold }} + 1e-4, 8)
+{%- endmacro %}
+
 {% macro middle_year(year, span) -%}
     ({{ year }} - ({{ span }} - 1) / 2)
 {%- endmacro %}

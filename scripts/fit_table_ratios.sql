@@ -58,6 +58,11 @@ select forecast_constants.* replace (
         when 'not_hispanic_share' then shares.not_hispanic
         when 'not_spanish_share' then shares.not_spanish
         when 'hispanic_trend' then (select trend from hispanic_trend)
+        when 'list_dispersion'
+            then (
+                select round(median(lep_citizens_se ** 2 / lep_citizens), 1) from official
+                where is_covered and lep_citizens >= 100 and area_level in ('county', 'mcd')
+            )
         else value
     end as value
 )

@@ -107,6 +107,7 @@ unit_tests:
       (55 + 15)/(20 + 15) and the tribal one (0 + 15)/(10 + 15). Hispanic Asians and non-citizens do not count.
     model: county_controls
     given:
+      - {input: ref('forecast_constants'), rows: [{name: steadying_records, value: 3}]}
       - {input: ref('settings'), rows: [{has_race: true}]}
       - input: ref('cells')
         format: csv

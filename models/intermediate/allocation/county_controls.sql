@@ -1,6 +1,4 @@
 -- The factor that brings a county's allocated Asian, and American Indian, citizens to its tabulated number.
-{% set steadying_persons = 3 %}
-
 with pumas as (
     select
         area_id as puma_id,
@@ -19,7 +17,7 @@ allocated as (
         factors.control,
         sum(factors.fraction * if(factors.family = 'asian', pumas.asian, pumas.aian)) as citizens,
         -- A few persons' weight on both sides keeps the ratio finite where the sample has next to no one.
-        {{ steadying_persons }} * max(factors.fraction * pumas.mean_weight) as steadying
+        {{ constant('steadying_records') }} * max(factors.fraction * pumas.mean_weight) as steadying
     from {{ ref('allocation_factors') }} as factors
     inner join pumas using (puma_id)
     where factors.family in ('asian', 'aian') and factors.control is not null and {{ setting('has_race') }}

@@ -14,11 +14,11 @@ unit_tests:
           name,value
           steadying_persons,100
           table_dispersion,16
+          list_dispersion,8
+          most_growth_carried,1.5
           rounding_variance,0
           hispanic_local_spread,0.5
           other_local_spread,1
-          illiteracy_spread,0.5
-          illiteracy_drift,0
           usual_language_ratio,0.5
           language_ratio_spread,0.25
           language_mix_spread,1
@@ -129,17 +129,25 @@ unit_tests:
         02013,1,300,3600,0,pums
 
   - name: every_place_has_a_hispanic_row_and_other_groups_need_someone
-    description: The town with no table takes its county's Koreans only if it has fifty Asian citizens.
+    description: >
+      The town with no table takes its county's Koreans only if it has fifty Asian citizens. The next list is as
+      uncertain as the last where that has a margin, and has no figure for a language.
     model: forecast_domains
     given:
       - *constants
       - *settings
-      - *groups
+      - input: ref('minorities')
+        format: csv
+        rows: |
+          lmg_code,kind,family
+          2,group,hispanic
+          64,group,asian
+          -1,language,total
       - {input: ref('allocated_estimates'), rows: []}
       - {input: ref('sampled_estimates'), rows: []}
       - {input: ref('county_bases'), rows: []}
-      - {input: ref('language_table_figures'), rows: []}
-      - {input: ref('stg_official'), rows: [{area_level: county, area_id: "25003", lmg_code: 64, lep_citizens: 9}]}
+      - {input: ref('language_table_figures'), rows: [{area_level: county, area_id: "25001", lmg_code: -1, figure: 5}]}
+      - {input: ref('stg_official'), rows: [{area_level: county, area_id: "25003", lmg_code: 64, lep_citizens: 9, lep_citizens_se: 6}]}
       - input: ref('table_figures')
         format: csv
         rows: |
@@ -167,12 +175,13 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        domain_id,area_id,lmg_code,is_chosen
-        1,25001,2,true
-        2,25001,64,true
-        3,25003,64,false
-        4,2500001,2,true
-        5,2500002,64,true
+        domain_id,area_id,lmg_code,is_chosen,list_dispersion
+        1,25001,-1,true,0
+        2,25001,2,true,8
+        3,25001,64,true,8
+        4,25003,64,false,4
+        5,2500001,2,true,8
+        6,2500002,64,true,8
 
   - name: a_listed_figure_grows_by_the_best_measure_and_absence_is_a_bound
     description: >
@@ -187,7 +196,7 @@ unit_tests:
       - {input: ref('determination_cycles'), rows: [{cycle: 2021, last_survey_year: 2019}]}
       - {input: ref('listed_places'), rows: [{area_level: county, area_id: "01003", asian_citizens: 300}]}
       - {input: ref('language_groups'), rows: [{lmg_code: 2, first_list: 2016}, {lmg_code: 64, first_list: 2016}]}
-      - {input: ref('rule_sets'), rows: [{rule_set: federal, count_threshold: 10000, share_threshold: 0.05}]}
+      - &federal {input: ref('rule_sets'), rows: [{rule_set: federal, count_threshold: 10000, share_threshold: 0.05}]}
       - {input: ref('towns'), rows: []}
       - {input: ref('states'), rows: [{state_fips: "01", is_town_state: false}, {state_fips: "25", is_town_state: true}]}
       - input: ref('counties')
@@ -212,24 +221,24 @@ unit_tests:
       - input: ref('forecast_domains')
         format: csv
         rows: |
-          domain_id,method,area_level,area_id,lmg_code,family,is_rate_controlled,citizens,family_citizens,base_citizens
-          1,direct,county,01001,2,hispanic,true,800,800,1000
-          2,direct,county,01001,64,asian,false,,,1000
-          3,direct,county,01003,64,asian,false,,1100,1000
-          4,direct,county,01005,64,asian,false,,1100,1250
-          5,direct,county,01007,2,hispanic,true,1500,1500,16000
-          6,direct,county,01009,2,hispanic,true,1500,1500,900000
-          7,direct,county,25001,2,hispanic,true,1500,1500,16000
+          domain_id,method,area_level,area_id,lmg_code,family,is_rate_controlled,citizens,family_citizens,base_citizens,list_dispersion
+          1,direct,county,01001,2,hispanic,true,800,800,1000,1
+          2,direct,county,01001,64,asian,false,,,1000,1
+          3,direct,county,01003,64,asian,false,,1100,1000,1
+          4,direct,county,01005,64,asian,false,,1100,1250,1
+          5,direct,county,01007,2,hispanic,true,1500,1500,16000,8
+          6,direct,county,01009,2,hispanic,true,1500,1500,900000,8
+          7,direct,county,25001,2,hispanic,true,1500,1500,16000,8
     expect:
       format: csv
       rows: |
         domain_id,source,basis,figure,sampling_variance,date
-        1,official,the group's citizens,200,800,2017
-        2,official,the group's persons in B02018,400,3200,2017
-        3,official,the citizens of its race,300,1800,2017
-        4,official,all citizens,125,312.5,2017
-        5,bound,the group's citizens,600,9600,2017
-        6,bound,other places,20000,320000,2017
+        1,official,the group's citizens,200,400,2017
+        2,official,the group's persons in B02018,400,1600,2017
+        3,official,the citizens of its race,300,900,2017
+        4,official,all citizens,125,156.25,2017
+        5,bound,the group's citizens,600,4800,2017
+        6,bound,other places,20000,160000,2017
 
   - name: the_person_files_give_a_figure_even_where_they_found_no_one
     model: own_figures
@@ -295,63 +304,52 @@ unit_tests:
         3,1152,"the county's rate, from B02018"
         4,384,"the county's rate, from B02018"
 
-  - name: illiteracy_is_the_mean_by_precision_of_the_list_the_sample_and_the_group
+  - name: illiteracy_is_gathered_from_the_list_the_sample_and_the_group
     description: >
-      The group's rate is a half, give or take a quarter. Domain 1 has nothing else, and 2 a covered place's official
-      rate alone. Domain 3 has an official rate that weighs as much as the group's and a sample that weighs twice that, and 4 an
-      official rate that was rounded to below the nation's.
-    model: forecast_illiteracy
+      Hispanic citizens have the mean rate of their listed places, Koreans their shipped rate, and Navajo that of all
+      listed groups. County c has an official rate that was rounded to below the nation's.
+    model: illiteracy_evidence
     given:
-      - *constants
       - {input: ref('national_illiteracy'), rows: [{rate: 0.1249}]}
-      - {input: ref('group_illiteracy_rates'), rows: [{lmg_code: 2, illiteracy_rate: 0.5}]}
-      - {input: ref('sampled_estimates'), rows: []}
+      - input: ref('group_illiteracy_rates')
+        rows: [{lmg_code: 2, illiteracy_rate: 0.9}, {lmg_code: 64, illiteracy_rate: 0.0625}]
+      - input: ref('sampled_estimates')
+        format: csv
+        rows: |
+          method,area_level,area_id,lmg_code,lep_citizens,lep_citizens_se,illiterate_lep_citizens,illiteracy_rate_se
+          direct,state,s,2,64,16,16,0.25
       - input: ref('stg_official')
         format: csv
         rows: |
-          year,area_level,area_id,lmg_code,is_covered,meets_illiteracy,illiteracy_rate,illiteracy_rate_se
-          2019,county,b,2,true,true,0.75,0.125
-          2019,county,c,2,false,false,0.0625,0.25
-          2019,county,d,2,true,true,0.12,0.125
+          year,area_level,area_id,lmg_code,is_covered,meets_illiteracy,lep_citizens,illiteracy_rate,illiteracy_rate_se
+          2019,county,a,2,false,false,30,0,0.25
+          2019,county,b,2,true,true,10,1,0.125
+          2019,county,c,2,true,true,0,0.12,0.125
       - input: ref('forecast_domains')
         format: csv
         rows: |
-          domain_id,method,area_level,area_id,lmg_code,date,allocated_lep_citizens,sampling_variance,allocated_illiteracy_rate,allocated_illiteracy_rate_se
-          1,direct,county,a,2,2022,,,,
-          2,direct,county,b,2,2022,,,,
-          3,direct,county,c,2,2022,16,32,0.5,0.125
-          4,direct,county,d,2,2022,,,,
+          domain_id,kind,method,area_level,area_id,lmg_code,date,allocated_lep_citizens,sampling_variance,allocated_illiteracy_rate,allocated_illiteracy_rate_se
+          1,group,direct,county,a,2,2022,16,32,0.5,0.125
+          2,group,direct,county,c,2,2022,,,,
+          3,group,direct,county,a,64,2022,,,,
+          4,group,direct,county,a,27,2022,,,,
+          5,group,direct,state,s,2,2022,,,,
+          6,language,direct,county,a,-1,2022,,,,
     expect:
       format: csv
       rows: |
-        domain_id,illiteracy_basis,illiteracy_rate
-        1,group,0.5
-        2,official,0.75
-        3,person files and official,0.390625
-        4,official,0.125
-
-  - name: a_sample_with_no_illiterate_person_only_lowers_its_groups_rate
-    description: Eight persons, none illiterate, halve the group's rate of a half. The place's own sample then weighs a fifth.
-    model: forecast_illiteracy
-    given:
-      - *constants
-      - {input: ref('national_illiteracy'), rows: [{rate: 0.125}]}
-      - {input: ref('group_illiteracy_rates'), rows: [{lmg_code: 2, illiteracy_rate: 0.5}]}
-      - {input: ref('sampled_estimates'), rows: []}
-      - {input: ref('stg_official'), rows: []}
-      - input: ref('forecast_domains')
-        format: csv
-        rows: |
-          domain_id,method,area_level,area_id,lmg_code,date,allocated_lep_citizens,sampling_variance,allocated_illiteracy_rate,allocated_illiteracy_rate_se
-          1,direct,county,a,2,2022,,,,
-          2,direct,county,b,2,2022,16,32,0,0.25
-    expect:
-      rows: [{domain_id: 1, illiteracy_rate: 0.25}, {domain_id: 2, illiteracy_rate: 0.2}]
+        domain_id,sampled_lep_citizens,sampled_rate,sampled_variance,sampled_persons,official_rate,official_variance,age,is_covered,usual_rate
+        1,16,0.5,0.015625,8,0,0.0625,5,false,0.25
+        2,,,,,0.125,0.015625,5,true,0.25
+        3,,,,,0,,,false,0.0625
+        4,,,,,0,,,false,0.25
+        5,0,0.25,0.0625,16,0,,,false,0.25
 
   - name: a_forecast_fits_within_its_citizens_and_its_control_adds_error
     description: The tribal area's rounded figure is under 5%, yet the Bureau found it above.
     model: place_forecasts
     given:
+      - *federal
       - {input: ref('stg_official'), rows: [{area_level: aia, area_id: t, lmg_code: 27, meets_share: true}]}
       - input: ref('forecast_illiteracy')
         rows: [{domain_id: 1, illiteracy_rate: 0.25}, {domain_id: 2, illiteracy_rate: 0.25}, {domain_id: 3, illiteracy_rate: 0.25}]
@@ -382,7 +380,7 @@ unit_tests:
       The tables find a and b, of which b is new, raise a false alarm in d, and say nothing of c. The list before had a.
     model: forecast_scores
     given:
-      - {input: ref('rule_sets'), rows: [{rule_set: federal, count_threshold: 10000, share_threshold: 0.05}]}
+      - *federal
       - {input: ref('language_groups'), rows: [{lmg_code: 2, family: hispanic}]}
       - {input: ref('states'), rows: [{state_fips: "01", is_town_state: false}]}
       - {input: ref('stg_list_in_force'), rows: []}

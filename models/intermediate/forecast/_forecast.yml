@@ -66,9 +66,14 @@ models:
       One row per domain of a town with no figure of its own: its share of what is left of its county's.
     data_tests:
       - unique_key: {arguments: {columns: [domain_id]}}
+  - name: illiteracy_evidence
+    description: >
+      One row per domain of a group: its illiteracy in the person files and on the last list, and its group's usual rate.
+    data_tests:
+      - unique_key: {arguments: {columns: [domain_id]}}
   - name: forecast_illiteracy
     description: >
-      One row per domain: its illiteracy rate, and where that comes from.
+      One row per domain of a group: its illiteracy rate, and where that comes from.
     data_tests:
       - unique_key: {arguments: {columns: [domain_id]}}
   - name: blended_forecasts

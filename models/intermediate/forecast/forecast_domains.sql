@@ -10,6 +10,14 @@ minorities as (
     select * from {{ ref('minorities') }}
 ),
 
+official as (
+    select
+        {{ place_key() }},
+        lep_citizens,
+        {{ ratio('lep_citizens_se ** 2', 'lep_citizens') }} as dispersion
+    from {{ ref('stg_official') }}
+),
+
 tabulated as (
     select {{ place_key() }}, figure, true as is_in_table from {{ ref('table_figures') }}  -- noqa: LT09
     where purpose = 'forecast'
@@ -29,7 +37,7 @@ measured as (
 wanted as (
     select {{ place_key() }} from measured
     union
-    select {{ place_key() }} from {{ ref('stg_official') }}
+    select {{ place_key() }} from official
     where lep_citizens > 0 or (lmg_code = 2 and lep_citizens = 0)
     union
     select
@@ -96,11 +104,15 @@ joined as (
         coalesce(places.base_citizens, bases.base_citizens) as base_citizens,
         if(places.base_citizens is null, bases.base_citizens_se, places.base_citizens_se) as base_citizens_se,
         coalesce(allocated.control_relative_variance, 0) as control_relative_variance,
+        -- The variance per person of the Bureau's next figure. No list goes by language.
+        if(minorities.kind = 'group', coalesce(official.dispersion, {{ constant('list_dispersion') }}), 0)
+            as list_dispersion,
         places.is_chosen is not false as is_chosen
     from domains
     inner join minorities using (lmg_code)
     left join allocated using ({{ domain_key() }})
     left join places using (area_level, area_id)
+    left join official using (area_level, area_id, lmg_code)
     left join {{ ref('county_bases') }} as bases
         on if(minorities.kind = 'group', domains.method, 'direct') = bases.method and domains.area_id = bases.county_id
 )

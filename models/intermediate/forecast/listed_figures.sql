@@ -46,13 +46,15 @@ american_indians as (
     where table_id = 'B16005C'
 ),
 
--- A table that stops short of the forecast's years is carried on at its own rate of growth, by half as much at most.
+-- A table that stops short of the forecast's years is carried on at its own rate of growth.
 table_growth as (
     select
         {{ place_key() }},
         'the group''s persons in ' || measures.table_id as basis,
-        {{ steadied_ratio('measures.value', 'official.population') }}
-        ** least(({{ setting('forecast_year') }} - list_year) / (measures.year - list_year), 1.5) as growth,
+        {{ steadied_ratio('measures.value', 'official.population') }} ** least(
+            ({{ setting('forecast_year') }} - list_year) / (measures.year - list_year),
+            {{ constant('most_growth_carried') }}
+        ) as growth,
         measures.year
     from measures
     inner join official using (area_level, area_id, lmg_code)
@@ -137,8 +139,7 @@ figures as (
         growth * coalesce(
             lep_citizens, least(federal.count_threshold, federal.share_threshold * base_citizens / all_growth)
         ) as figure,
-        -- The Bureau's next figure has as much sampling error again.
-        2 * coalesce(official_variance * growth ** 2, {{ table_dispersion(5) }} * figure / 2) as sampling_variance,
+        coalesce(official_variance * growth ** 2, list_dispersion * figure) as sampling_variance,
         if(own_growth is null, coalesce(var_pop(ln(listed_growth)) over same_group, 0), 0) as relative_variance,
         list_date as date,
         true as shows_trend,

@@ -18,7 +18,8 @@ with joined as (
         least(
             greatest(
                 blended.lep_citizens,
-                if({{ is_tribal('area_level') }} and official.meets_share, 0.0501 * domains.base_citizens, 0)
+                if({{ is_tribal('area_level') }} and official.meets_share, {{ just_over('share_threshold') }}, 0)
+                * domains.base_citizens
             ),
             if(domains.is_rate_controlled and blended.table_basis is null, domains.citizens, domains.base_citizens),
             domains.base_citizens
@@ -28,6 +29,7 @@ with joined as (
     inner join {{ ref('blended_forecasts') }} as blended using (domain_id)
     inner join {{ ref('forecast_illiteracy') }} as illiteracy using (domain_id)
     left join {{ ref('stg_official') }} as official using (area_level, area_id, lmg_code)
+    inner join {{ ref('rule_sets') }} as federal on federal.rule_set = 'federal'
     where domains.kind = 'group'
 ),
 

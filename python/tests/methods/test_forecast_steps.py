@@ -1,14 +1,18 @@
-"""The forecast's two Python steps on a few made-up rows, against sums done by hand."""
+"""The forecast's Python steps on a few made-up rows, against sums done by hand."""
 
+import duckdb
 import numpy as np
 import pandas as pd
 import pytest
 
 from vra203.methods.forecast import constants_from
 from vra203.methods.forecast.blending import blend_figures
+from vra203.methods.forecast.illiteracy import blend_illiteracy
 from vra203.methods.forecast.table_figures import figures_from_tables
 from vra203.methods.forecast.table_ratios import POWERS, with_covariates
+from vra203.methods.languages import smooth_languages
 from vra203.project import read_seed
+from vra203.stats.count_ratios import smooth_ratios
 
 SEED = pd.DataFrame(read_seed("forecast_constants"))
 CONSTANTS = constants_from(SEED)
@@ -54,7 +58,7 @@ def test_the_more_precise_table_counts_and_an_older_one_is_grown_and_less_sure()
     (best,) = figures(KOREANS | {"value": 4000}, KOREANS | {"indicator": "lep_speakers", "value": 2400}).itertuples()
     assert (best.figure, best.relative_variance, best.sampling_variance) == pytest.approx((1200, 0.01, 10 * 1210))
     (old,) = figures(KOREANS | THEN | {"value": 4000, "growth": 1.5}).itertuples()
-    assert (old.figure, old.sampling_variance, old.shows_trend) == (1500, 50 * 1550, False)
+    assert (old.figure, old.sampling_variance, old.shows_trend) == (1500, 30 * 1530, False)
 
 
 def test_a_place_keeps_as_much_of_its_own_ratio_as_its_size_earns():
@@ -87,12 +91,16 @@ def test_a_complete_list_teaches_the_ratio_and_a_held_out_state_cannot_see_its_o
     assert new.is_learnt and new.shows_trend and new.figure > 5500
 
 
-def blended(*rows):
+def blended(*rows, list_dispersion=0.0, kind="group"):
     usual = {"domain_id": 1, "basis": "", "sampling_variance": 0.0, "relative_variance": 0.01, "date": 2022.0}
     given = pd.DataFrame([usual | {"shows_trend": True, "replaces": None} | row for row in rows])
     domains = pd.DataFrame({"domain_id": given.domain_id.unique()})
-    domains = domains.assign(area_level="county", area_id=domains.domain_id.astype(str), lmg_code=64, date=2022.0)
-    domains = domains.assign(is_rate_controlled=False, is_chosen=domains.domain_id == 1)
+    domains = domains.assign(
+        area_level="county", area_id=domains.domain_id.astype(str), lmg_code=64, date=2022.0, kind=kind
+    )
+    domains = domains.assign(
+        is_rate_controlled=False, is_chosen=domains.domain_id == 1, list_dispersion=list_dispersion
+    )
     return blend_figures(given, domains, SEED).to_pandas().set_index("domain_id").squeeze()
 
 
@@ -119,3 +127,76 @@ def test_absence_from_the_list_lowers_only_a_figure_near_the_bound():
     assert near.was_left_out and 900 < near.lep_citizens < 940 and far.lep_citizens == pytest.approx(100)
     both_old = blended(bound | {"date": 2017.0}, {"source": "table", "figure": 1000, "date": 2017.0})
     assert both_old.lep_citizens == pytest.approx(near.lep_citizens) and both_old.variance > 5 * near.variance
+
+
+@pytest.mark.parametrize(("date", "part"), [(2022.0, 0), (2020.0, 0.4), (2012.0, 1), (2029.0, 1)])
+def test_the_next_lists_own_error_is_added_once_as_far_as_its_sample_is_new(date, part):
+    rows = [{"source": source, "figure": 1000, "date": date} for source in ("official", "pums")]
+    assert blended(*rows, list_dispersion=20.0).variance - blended(*rows).variance == pytest.approx(part * 20_000)
+
+
+def test_between_an_earlier_and_a_later_figure_the_trend_adds_no_error():
+    usual = {"figure": 1000, "shows_trend": False}
+    found = blended(usual | {"source": "official", "date": 2017.0}, usual | {"source": "pums", "date": 2027.0})
+    assert found.variance == pytest.approx((0.01 + 5 * CONSTANTS["share_walk"] ** 2) / 2 * 1000**2)
+
+
+def test_a_languages_table_and_person_files_are_one_sample():
+    rows = [
+        {"source": source, "figure": 1000, "sampling_variance": 9000.0, "relative_variance": 0.0}
+        for source in ("table", "pums")
+    ]
+    assert (blended(*rows).variance, blended(*rows, kind="language").variance) == pytest.approx((4500, 9000))
+
+
+def test_absence_from_the_last_list_says_nothing_of_the_next_lists_own_error():
+    rows = [{"source": source, "figure": 1000, "date": 2017.0} for source in ("bound", "table")]
+    exact, sampled = blended(*rows), blended(*rows, list_dispersion=20.0)
+    assert sampled.lep_citizens == pytest.approx(exact.lep_citizens)
+    assert sampled.variance - exact.variance == pytest.approx(20 * exact.lep_citizens)
+
+
+def illiteracy(*rows, drift=0.0):
+    """The group's usual rate is a half, give or take a quarter."""
+    sampled = dict.fromkeys(("sampled_lep_citizens", "sampled_rate", "sampled_variance", "sampled_persons"), np.nan)
+    usual = {"method": "direct", "lmg_code": 2, "usual_rate": 0.5, "is_covered": False, "age": 5.0}
+    usual |= sampled | {"official_rate": 0.0, "official_variance": np.nan}
+    seed = pd.DataFrame({"name": ["illiteracy_spread", "illiteracy_drift"], "value": [0.5, drift]})
+    given = pd.DataFrame([usual | {"domain_id": place} | row for place, row in enumerate(rows)])
+    return blend_illiteracy(given, seed).to_pandas()
+
+
+SAMPLE = {"sampled_lep_citizens": 16.0, "sampled_persons": 8.0}
+COVERED = {"is_covered": True, "official_rate": 0.75, "official_variance": 1 / 64}
+
+
+def test_illiteracy_is_the_mean_by_precision_of_the_group_the_list_and_the_sample():
+    all_three = SAMPLE | {"sampled_rate": 0.5, "sampled_variance": 1 / 64}
+    found = illiteracy({}, COVERED, all_three | {"official_rate": 1 / 16, "official_variance": 1 / 16})
+    assert list(found.illiteracy_basis) == ["group", "official", "person files and official"]
+    assert list(found.illiteracy_rate) == pytest.approx([0.5, 0.75, (0.5 + 1 / 16 + 2 * 0.5) / 4])
+    assert list(found.illiteracy_rate_se) == pytest.approx([1 / 4, 1 / 8, 1 / 8])
+
+
+def test_a_sample_with_no_illiterate_person_only_lowers_its_own_groups_rate():
+    found = illiteracy({}, SAMPLE | {"sampled_rate": 0.0, "sampled_variance": 1 / 16}, {"lmg_code": 64})
+    assert list(found.illiteracy_rate) == pytest.approx([0.25, 0.2, 0.5])
+    assert found.illiteracy_basis[1] == "person files"
+
+
+def test_an_official_illiteracy_rate_grows_less_sure_with_age():
+    variance = 1 / 64 + (0.01 * 0.75) ** 2 * (5 + 5**2)
+    assert illiteracy(COVERED, drift=0.01).illiteracy_rate_se.item() == pytest.approx(variance**0.5)
+
+
+def test_each_language_is_smoothed_with_its_own_spread():
+    counts = {7: [0.0, 0, 0, 800], 8: [200.0] * 4}
+    rows = pd.DataFrame(
+        {"area_id": str(place), "lmg_code": code, "observed": counts[code][place]}
+        for place in range(4)
+        for code in counts
+    ).assign(area_level="puma", expected=200.0, dispersion=20.0)
+    found = smooth_languages(duckdb.from_df(rows), SEED).to_pandas().set_index("lmg_code")
+    for code, observed in counts.items():
+        alone = smooth_ratios(observed, [200] * 4, [20] * 4, CONSTANTS["usual_language_spread"] ** 0.5)
+        np.testing.assert_allclose(found.loc[code, ["ratio", "ratio_variance", "own_weight"]].T, alone)

@@ -65,6 +65,17 @@ def test_county_intervals_hold_the_synthetic_truth(language_forecast, demo_files
         assert len(part) > 300 and 0.85 <= part.mean() <= 0.95
 
 
+def test_smoothed_pumas_hold_the_synthetic_truth_though_their_weights_differ_widely(language_forecast, demo_files):
+    truth = pd.read_csv(demo_files.true_languages, dtype=dict.fromkeys(KEY, str))
+    rows = query(
+        language_forecast,
+        """from language_estimates where method = 'poisson_gamma' and area_level = 'puma' and lep_citizens >= 30
+        and language_code != '1200' and not contains(language_code, '+')""",
+    ).merge(truth.rename(columns={"lep_citizens": "truth"}), how="left", on=KEY)
+    holds = (rows.lep_citizens - rows.truth.fillna(0)).abs() <= 1.645 * rows.lep_citizens_se
+    assert len(holds) > 1000 and 0.85 <= holds.mean() <= 0.95
+
+
 def test_spanish_is_the_published_figure_and_a_users_law_and_roll_ups_apply(language_forecast, demo_files):
     table = pd.read_csv(next(demo_files.server.rglob("*b16008.dat")), sep="|", index_col="GEO_ID")
     published = table.eval("B16008_E015 + B16008_E033")

@@ -2,9 +2,10 @@
 
 import numpy as np
 import pytest
-from scipy import integrate, stats
+from scipy import integrate, special, stats
 
 from vra203.stats import RatioModel, fit_ratios, own_ratio
+from vra203.stats.count_ratios import smooth_ratios
 
 VAGUE = RatioModel(np.zeros(2), 100 * np.eye(2), noise=0.5, spread=0.2)
 
@@ -20,6 +21,20 @@ def test_an_areas_own_ratio_is_the_mean_of_the_gamma_poisson_posterior():
 
 def test_a_zero_lowers_the_ratio_by_as_much_as_was_expected():
     assert own_ratio([0, 0], [0, 80], 20, 0.5)[0].tolist() == [1, 0.5]
+
+
+@pytest.mark.parametrize("counts", [[0, 1, 1, 2], [0, 0, 0, 19], [0, 7, 1, 2] * 50])
+def test_smoothed_ratios_are_the_posterior_moments_with_the_spread_integrated_out(counts):
+    counts, means = np.array(counts), np.resize([0.5, 1, 2, 3], len(counts))
+    logs = np.linspace(-7, 7, 4001)[:, None]
+    shapes = (0.8 * np.exp(logs)) ** -2
+    heights = stats.nbinom.logpmf(counts, shapes, shapes / (shapes + means)).sum(axis=1) + stats.norm.logpdf(logs[:, 0])
+    chances, given = special.softmax(heights), stats.gamma(counts + shapes, scale=1 / (means + shapes))
+    mean = chances @ given.mean()
+    expected = mean, chances @ given.moment(2) - mean**2, chances @ (means / (means + shapes))
+    dispersions = np.resize([10, 40], len(counts))
+    found = smooth_ratios(counts * dispersions, means * dispersions, dispersions, 0.8)
+    assert np.array(found) == pytest.approx(np.array(expected), rel=0.02)
 
 
 def test_the_coefficients_and_both_variances_are_recovered():

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from vra203.stats.evidence import Drift, blend, blend_counts, count_given_below, estimate_drift, given_below
+from vra203.stats.evidence import Drift, blend, blend_counts, count_given_below, estimate_drift, given_below, pool
 from vra203.stats.tails import count_exceeds, rate_exceeds
 
 PRIOR = Drift(trend=0.0, trend_variance=0.03**2, walk_variance=0.03**2)
@@ -64,22 +64,52 @@ def test_a_bound_on_a_count_updates_the_moments_of_its_log():
 
 def test_counts_from_samples_blend_as_the_pooled_sample_and_a_zero_counts():
     # Weights of 10 and 30: the pooled sample has 1/10 + 1/30 of the population, and 3,000 + 0 of its persons.
-    mean, variance, weights = blend_counts([[30_000, 0, np.nan]], [[30_000 * 10, 30**2, np.nan]], 0, 0)
+    mean, variance, weights = blend_counts([[30_000, 0, np.nan]], [[30_000 * 10, 30**2, np.nan]], 0)
     assert (mean[0], variance[0]) == pytest.approx((22_500, 22_500 * 7.5), rel=0.01)
     assert weights[0] == pytest.approx([0.75, 0.25, 0], abs=0.005)
 
 
 def test_a_count_alone_keeps_its_own_variance():
-    mean, variance, _ = blend_counts([[200.0], [0.0]], [[900], [49]], [[0.25], [0.25]], [[-0.5], [0.5]])
+    mean, variance, _ = blend_counts([[200.0], [0.0]], [[900], [49]], [[0.25], [0.25]], walks=[[-0.5], [0.5]])
     assert mean.tolist() == [200, 0] and variance == pytest.approx([900 + 0.75 * 200**2, 49])
 
 
 def test_dated_counts_blend_as_a_kalman_filter_and_smoother_do():
     older, newer, later = 0.04, 0.02, 0.05  # their own relative variances
-    mean, variance, _ = blend_counts([[90, 120, 100]], 0, [[older, newer, later]], [[0.09, 0.03, -0.01]])
+    mean, variance, _ = blend_counts([[90, 120, 100]], 0, [[older, newer, later]], walks=[[0.09, 0.03, -0.01]])
     filtered, filtered_variance, _ = blend(90, older + 0.06, 120, newer)
     smoothed, smoothed_variance, _ = blend(filtered, filtered_variance + 0.03, 100, later + 0.01)
     assert (mean[0], variance[0]) == pytest.approx((smoothed, smoothed_variance * smoothed**2))
+
+
+def test_a_trends_error_cancels_between_an_earlier_and_a_later_count_and_not_between_two_earlier_ones():
+    _, variance, weights = blend_counts([[100, 100]] * 2, 0, 1e-6, trend_errors=[[0.1, -0.3], [0.1, 0.3]])
+    assert weights == pytest.approx(np.array([[0.75, 0.25], [1, 0]]), abs=1e-4), "a line's interpolation, or the nearer"
+    assert variance == pytest.approx([0, 100], abs=0.02)
+
+
+def test_the_blends_variance_is_its_squared_error_against_a_target_that_is_sampled_too():
+    rng, size = np.random.default_rng(4), (40_000, 1)
+    ages, dispersions, walk, trend = np.array([7, 5, -2]), np.array([10, 30, 90]), 0.02**2, 0.01
+    steps = rng.normal(0, np.sqrt(walk * np.array([2, 5, 2])), (size[0], 3))
+    drifts = steps @ [[1, 0, 0], [1, 1, 0], [0, 0, 1]] + rng.normal(0, trend, size) * ages
+    counts = rng.poisson(5000 * (1 + drifts) / dispersions) * dispersions
+    target = rng.poisson(5000 / 20, size[0]) * 20
+    errors = {"walks": walk * ages, "trend_errors": trend * ages, "target_dispersions": 20}
+    mean, variance, _ = blend_counts(counts, counts * dispersions, 0, **errors)
+    assert variance.mean() == pytest.approx(((mean - target) ** 2).mean(), rel=0.03)
+
+
+def test_the_error_of_a_sample_blended_with_a_part_of_itself_is_that_of_a_simulation():
+    part, rest = np.random.default_rng(5).poisson([100, 400], (40_000, 2)).T
+    counts = np.column_stack([10 * (part + rest), 50 * part])
+    mean, variance, _ = blend_counts(counts, counts * [10, 50], 0, nested=1)
+    assert variance.mean() == pytest.approx(((mean - 5000) ** 2).mean(), rel=0.03)
+
+
+def test_pooling_is_blending_in_turn_and_passes_over_what_is_absent():
+    mean, variance, _ = blend(*blend(1.0, 2.0, 5.0, 3.0)[:2], 9.0, 7.0)
+    assert pool([1, 5, 99, 9], [2, 3, np.nan, 7]) == pytest.approx((mean, variance))
 
 
 def test_tail_chances_are_those_of_the_gamma_and_beta_with_the_same_moments():

@@ -13,6 +13,7 @@ from scipy import optimize, special
 from vra203.stats.arrays import Floats, area_vectors, check_not_negative, elementwise, finite_array
 
 _ROUNDS, _STEPS = 2, 25
+_GRID = np.arange(-6.0, 7)  # in posterior standard deviations
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,39 @@ def own_ratio(
     )
     prior = dispersion / spread**2
     return (observed + prior) / (expected + prior), expected / (expected + prior)
+
+
+def smooth_ratios(
+    observed: ArrayLike, expected: ArrayLike, dispersions: ArrayLike, usual_spread: float
+) -> tuple[Floats, Floats, Floats]:
+    """`own_ratio` where the spread is unknown: each area's posterior mean, its variance, and its own count's weight.
+
+    A few small counts can look even by chance, and their best-fitting spread would then claim a precision that they
+    lack. So the posterior is averaged over the spread, whose prior is log-normal within a factor e of the usual one.
+    """
+    observed, expected, dispersions = area_vectors(observed=observed, expected=expected, dispersions=dispersions)
+    check_not_negative(observed=observed, expected=expected)
+    counts, means = observed / dispersions, expected / dispersions
+    seen = counts[counts > 0]
+
+    def log_height(step: float) -> float:
+        """The negative binomial likelihood, without the terms that lack the shape, times the prior."""
+        shape = (usual_spread * np.exp(step)) ** -2
+        rising = (special.gammaln(seen + shape) - special.gammaln(shape)).sum()
+        return (
+            float(rising + len(counts) * shape * np.log(shape) - (counts + shape) @ np.log(means + shape)) - step**2 / 2
+        )
+
+    # The grid follows the peak, which is narrow where the areas are many.
+    peak = optimize.minimize_scalar(lambda step: -log_height(step), bounds=(-5, 5), method="bounded").x
+    curvature = (2 * log_height(peak) - log_height(peak - 0.05) - log_height(peak + 0.05)) / 0.05**2
+    steps = peak + _GRID / np.sqrt(max(curvature, 1))
+    moments = np.zeros((3, len(counts)))
+    for step, chance in zip(steps, special.softmax([log_height(step) for step in steps]), strict=True):
+        spread = usual_spread * np.exp(step)
+        ratios, weights = own_ratio(counts, means, 1, spread)
+        moments += chance * np.array([ratios, ratios**2 + ratios * spread**2 * (1 - weights), weights])
+    return moments[0], moments[1] - moments[0] ** 2, moments[2]
 
 
 def fit_ratios(

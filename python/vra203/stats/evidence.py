@@ -9,6 +9,7 @@ from scipy import optimize, special
 from vra203.stats.arrays import Floats, area_vectors, check_not_negative, divide, elementwise
 
 _BLEND_ROUNDS = 4
+_LEAST_VARIANCE = 1e-8
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,15 @@ def blend(
     return mean + weight * (other_mean - mean), variance * (1 - weight), weight
 
 
+def pool(estimates: ArrayLike, variances: ArrayLike) -> tuple[Floats, Floats]:
+    """The same for each row's independent estimates, of which a NaN variance marks none: the mean and its variance."""
+    estimates, variances = elementwise(estimates=estimates, variances=variances)
+    check_not_negative(variances=variances)
+    precisions = 1 / np.maximum(variances, _LEAST_VARIANCE)
+    total = np.nansum(precisions, axis=-1)
+    return np.nansum(precisions * estimates, axis=-1) / total, 1 / total
+
+
 def given_below(
     mean: ArrayLike, variance: ArrayLike, bound: ArrayLike, bound_variance: ArrayLike, escape: ArrayLike
 ) -> tuple[Floats, Floats]:
@@ -95,30 +105,62 @@ def count_given_below(
 
 
 def blend_counts(
-    counts: ArrayLike, sampling_variances: ArrayLike, relative_variances: ArrayLike, drifts: ArrayLike
+    counts: ArrayLike,
+    sampling_variances: ArrayLike,
+    relative_variances: ArrayLike,
+    *,
+    walks: ArrayLike = 0.0,
+    trend_errors: ArrayLike = 0.0,
+    target_dispersions: ArrayLike = 0.0,
+    nested: ArrayLike = 0.0,
 ) -> tuple[Floats, Floats, Floats]:
     """Generalized least squares over each row's counts, of which NaN is none: the mean, its variance and the weights.
 
-    A count that is low by chance shows a low variance too, so all are judged at the size of their blend. `drifts` are
-    the relative variances that the truth has gained since each count's date, and negative for a later date. Two
-    counts from the same side share the smaller drift, as two points of a random walk do.
+    A count that is low by chance shows a low variance too, so all are judged at the size of their blend. Four errors
+    are shared within a row, and no blend averages them away.
+
+    - `walks` are the relative variances that a random walk has gained since each count's date, negative for a later
+      date. Two counts from the same side share the smaller.
+    - `trend_errors` are the relative errors that one standard error of the trend makes, with the same signs.
+    - `target_dispersions` are the target's own sampling variance per person, as far as each count's sample is another.
+    - `nested` is the part of each count's sample that comes from one survey. A subsample has all the error of the whole
+      sample and more, so two counts share the smaller sampling variance. That widens the error and leaves the weights,
+      since a smoothed subsample also knows of other areas, and a zero in the whole sample would silence it.
     """
-    counts, sampling, relative, drifts = elementwise(
-        counts=counts, sampling_variances=sampling_variances, relative_variances=relative_variances, drifts=drifts
+    counts, *errors = elementwise(
+        counts=counts,
+        sampling_variances=sampling_variances,
+        relative_variances=relative_variances,
+        walks=walks,
+        trend_errors=trend_errors,
+        target_dispersions=target_dispersions,
+        nested=nested,
     )
-    check_not_negative(counts=counts, sampling_variances=sampling, relative_variances=relative)
     is_given = ~np.isnan(counts)
-    counts, sampling, relative, drifts = (np.where(is_given, each, 0) for each in (counts, sampling, relative, drifts))
-    one, other = drifts[:, :, None], drifts[:, None, :]
-    shared = np.where(one * other > 0, np.minimum(np.abs(one), np.abs(other)), 0)
+    counts, sampling, relative, walks, trend_errors, target, nested = (
+        np.where(is_given, each, 0) for each in (counts, *errors)
+    )
+    check_not_negative(
+        counts=counts, sampling_variances=sampling, relative_variances=relative, target_dispersions=target
+    )
+    drifts, target = _overlaps(walks) + trend_errors[:, :, None] * trend_errors[:, None, :], _overlaps(target)
     # A sampling variance grows with the count, from that of a zero.
-    errors = np.sqrt(sampling)
-    dispersions, identity = divide(sampling, counts + errors), np.eye(counts.shape[1])
+    margins = np.sqrt(sampling)
+    dispersions, identity = divide(sampling, counts + margins), np.eye(counts.shape[1])
     weights = is_given / is_given.sum(axis=1, keepdims=True)
     for _ in range(_BLEND_ROUNDS):
         size = (weights * counts).sum(axis=1, keepdims=True)
-        own = dispersions * (size + errors) + (relative + 1e-12) * size**2 + 1e-12
-        precisions = np.linalg.solve(shared * size[..., None] ** 2 + own[..., None] * identity, is_given[..., None])
-        total = precisions.sum(axis=(1, 2))
-        weights = np.maximum(precisions[..., 0], 0) / total[:, None]
-    return (weights * counts).sum(axis=1), 1 / total, weights
+        sampled = dispersions * (size + margins)
+        own = sampled + (relative + 1e-12) * size**2 + 1e-12
+        covariance = (drifts * size[..., None] + target) * size[..., None] + own[..., None] * identity
+        # A negative weight would lean on a correlation that is only assumed.
+        weights = np.linalg.solve(covariance, is_given[..., None])[..., 0].clip(0)
+        weights /= weights.sum(axis=1, keepdims=True)
+    covariance += _overlaps(nested * sampled) * (1 - identity)
+    return (weights * counts).sum(axis=1), np.einsum("ri,rij,rj->r", weights, covariance, weights), weights
+
+
+def _overlaps(lengths: Floats) -> Floats:
+    """For each pair in a row, what two stretches that start at zero have in common."""
+    one, other = lengths[:, :, None], lengths[:, None, :]
+    return np.where(one * other > 0, np.minimum(np.abs(one), np.abs(other)), 0)

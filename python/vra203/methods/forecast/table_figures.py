@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from vra203.methods.forecast import Constants, constants_from
+from vra203.methods.forecast import Constants, constants_from, other_sample
 from vra203.methods.forecast.table_ratios import expected_counts, learn, with_covariates
 from vra203.methods.tables import DOMAIN_KEY, FLAG, REAL, TEXT, from_frames
 from vra203.stats.count_ratios import own_ratio
@@ -64,8 +64,8 @@ def _with_own_ratio(rows: pd.DataFrame, constants: Constants) -> pd.DataFrame:
 def _best(rows: pd.DataFrame, constants: Constants) -> pd.DataFrame:
     """The tables of one place come from one sample, so only the most precise of them counts."""
     figure = rows.expected * rows.growth
-    # The Bureau's next sample is the table's own only as far as their five years overlap.
-    dispersion = rows.dispersion * (rows.noise + 2 * np.minimum(rows.age.abs() / 5, 1))
+    # What the table shares with the Bureau's next sample is no error. The blend adds that sample's own.
+    dispersion = rows.dispersion * (rows.noise + other_sample(rows.age))
     unseen = np.minimum(dispersion, constants["unseen_share"] * rows.base_citizens)
     size = figure.groupby([rows[name] for name in _KEY]).transform("mean") + unseen
     rows = rows.assign(
