@@ -3,10 +3,10 @@ vra203:
   outputs:
     local:
       type: duckdb
-      path: "{{ env_var('VRA203_WAREHOUSE', 'vra203.duckdb') }}"
+      path: &warehouse "{{ env_var('VRA203_WAREHOUSE', 'vra203.duckdb') }}"
       # Two Python models at once can collide in their imports. The command imports for them first, and so takes two.
       threads: 1
-      config_options:
+      config_options: &options
         autoinstall_known_extensions: false
         preserve_insertion_order: false
         memory_limit: "{{ var('memory_limit', '4GiB') }}"
@@ -14,3 +14,17 @@ vra203:
         enable_external_file_cache: false
         # Only a national run reaches this, and so compresses its largest tables while the fits leave a core free.
         checkpoint_threshold: 200MB
+    # The command line's. A nation's replicates would fit in one of DuckDB's usual row groups, which one core writes and
+    # reads alone, and only an attached file can have smaller ones. Its name then no longer depends on its path either.
+    command:
+      type: duckdb
+      path: ":memory:"
+      database: vra203
+      attach:
+        - {path: *warehouse, alias: vra203, options: {row_group_size: 16384}}
+      settings: {search_path: vra203.main}
+      threads: 1
+      config_options:
+        <<: *options
+        # What spills can hold person records, so it stays in the work folder.
+        temp_directory: "{{ env_var('VRA203_WAREHOUSE', 'vra203.duckdb') }}.tmp"

@@ -113,6 +113,17 @@ def test_the_seeds_load_from_an_installation_in_a_folder_of_any_name(tmp_path, m
         ]
 
 
+def test_what_spills_from_memory_stays_beside_the_warehouse(tmp_path, monkeypatch):
+    """It can hold person records, and DuckDB would put it in the folder where the command was typed."""
+    project = project_without_models(tmp_path / "project")
+    (project / "models" / "planted.sql").write_text("select current_setting('temp_directory')", encoding="utf-8")
+    monkeypatch.setenv("VRA203_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setattr(dbt_process, "PROJECT_DIRECTORY", project)
+    assert dbt_process.invoke_dbt(["run", "--select", "planted"], {}, tmp_path / "vra203.duckdb") == []
+    with duckdb.connect(tmp_path / "vra203.duckdb") as connection:
+        assert connection.sql("from work.planted").fetchall() == [(str(tmp_path / "vra203.duckdb.tmp"),)]
+
+
 def test_a_cached_project_of_another_database_is_parsed_again(small_results, tmp_path, monkeypatch):
     from dbt.parser.manifest import extended_mashumaro_encoder
 

@@ -28,6 +28,7 @@ from vra203.project import PROJECT_DIRECTORY
 
 _LOG = logging.getLogger(__name__)
 _SECONDS_BETWEEN_PULSES = 0.1
+_DATABASE = "vra203"  # as the target `command` of profiles.yml names it
 MATERIALIZATION = "table_in_place"
 PYTHON = [sys.executable]
 
@@ -55,7 +56,7 @@ def invoke_dbt(
         "target-path": folder / "target",
         "log-path": folder / "logs",
     }
-    flags = ["--no-partial-parse", "--log-level", "none", "--log-level-file", "none"]
+    flags = ["--target", "command", "--no-partial-parse", "--log-level", "none", "--log-level-file", "none"]
     flags += [text for name, path in places.items() for text in (f"--{name}", str(path))]
     # A user's settings for another dbt project must not steer this one.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
@@ -146,13 +147,6 @@ def _wait_for_parent() -> None:
         os._exit(1)
 
 
-def _name_database(name: str) -> None:
-    """dbt-duckdb reads the warehouse's path as a web address, and so gets its name wrong after a # in a folder's."""
-    from dbt.adapters.duckdb.credentials import DuckDBCredentials
-
-    DuckDBCredentials.path_derived_database_name = staticmethod(lambda path: name)  # type: ignore[method-assign]
-
-
 def _failures(outcome: Any) -> list[Failure]:
     if outcome.exception is not None:
         return [Failure("dbt", str(outcome.exception))]
@@ -194,10 +188,6 @@ def _serve() -> None:
 
     from dbt.cli.main import dbtRunner
 
-    # DuckDB names a database by its file's name, up to the first dot.
-    database = Path(os.environ["VRA203_WAREHOUSE"]).name.lstrip(".").partition(".")[0]
-    _name_database(database)
-
     def parse() -> Any:
         outcome = dbtRunner().invoke(["parse", "--no-write-json", *flags])
         if not outcome.success:
@@ -205,7 +195,7 @@ def _serve() -> None:
         return outcome.result
 
     try:
-        manifest = parsed_project(Path(project), database, parse)
+        manifest = parsed_project(Path(project), _DATABASE, parse)
     except RunError as error:
         _wait_for_parent()
         failures = [Failure("dbt", str(error))]
