@@ -204,6 +204,26 @@ unit_tests:
     expect:
       rows: [{area_id: "04001", household_size: 1.75}]
 
+  - name: a_household_keeps_its_town_or_puma_at_the_largest_codes
+    model: household_sizes
+    given:
+      - *no_files
+      - {input: ref('states'), rows: [{state_fips: "56", is_town_state: true}]}
+      - {input: ref('settings'), rows: [{has_towns: true, has_mixed_pumas: true, newest_puma_vintage: 2020}]}
+      - input: source('inputs', 'persons')
+        format: csv
+        rows: |
+          state,county,mcd,puma,puma_vintage,household_id,is_group_quarters,age,weight_0
+          56,999,,,,1,false,40,10
+          56,999,99999,,,1,false,40,10
+          56,,,99999,2010,2,false,40,10
+          56,,,99999,2010,2,false,40,10
+    expect:
+      rows:
+        - {area_id: "56999", household_size: 1}
+        - {area_id: "5699999", household_size: 1}
+        - {area_id: "5699999-2010", household_size: 2}
+
   - name: a_forecast_describes_the_newest_five_years_of_its_files
     description: >
       The years 2019 to 2023 have their middle in 2021. A survey that ends in 2019 is behind the list of 2021. A state

@@ -1,11 +1,13 @@
+{#- Each code of a place, with its first bit in one key and its width. None is ever 0, which stands for null. #}
+{% set codes = [('state', 0, 6), ('county', 6, 10), ('mcd', 16, 17), ('puma', 33, 17), ('puma_vintage', 50, 12)] %}
+
 -- Not from `stg_persons`: DuckDB would make its joins for every person, though no column of theirs is used.
+-- A nation has ten million households, which are grouped in half the time by two keys as by six.
 with households as (
     select
-        state,
-        county,
-        mcd,
-        puma,
-        puma_vintage,
+        {% for name, start, _ in codes %}
+            (coalesce({{ name }}, 0)::bigint << {{ start }}) {{ "|" if not loop.last }}
+        {% endfor %} as place,
         household_id,
         count(*) as size,
         sum(if(age >= {{ voting_age() }}, weight_0::double, 0)) as adults
@@ -16,11 +18,13 @@ with households as (
 
 places as (
     select
-        * exclude (household_id, size, adults),
+        {% for name, start, bits in codes %}
+            nullif((place >> {{ start }}) % {{ 2 ** bits }}, 0) as {{ name }},
+        {% endfor %}
         sum(size * adults) as size_total,
         sum(adults) as adults
     from households
-    group by all
+    group by place
 ),
 
 located as (

@@ -71,12 +71,17 @@ class GroupDomains:
         totals = np.maximum(self.category_totals[:, 0], 0)
         return (totals / totals.sum(axis=0) * self.sample_sizes).T
 
+    @cached_property
+    def _is_corporation(self) -> Booleans:
+        """Regional corporations hold the same people as their villages, so they are predicted and not fitted."""
+        return (self.rows.area_level == "anrc").to_numpy()
+
     def is_in_fit(self, minimum_sample_size: int) -> Booleans:
-        # Regional corporations hold the same people as the villages within them, so they are predicted and not fitted.
-        return (self.sample_sizes >= minimum_sample_size) & (self.rows.area_level != "anrc").to_numpy()
+        return (self.sample_sizes >= minimum_sample_size) & ~self._is_corporation
 
     def covariates(self, names: Sequence[str]) -> Floats:
-        return self.rows[list(names)].to_numpy(float)
+        # Taking several columns from pandas at once costs ten times as much.
+        return np.array([self.rows[name].to_numpy(float) for name in names]).reshape(len(names), len(self.rows)).T
 
     def fit(self, specification: Specification, precision: Precision = "root_size") -> DirichletMultinomialFit:
         used = self.is_in_fit(specification.minimum_sample_size)
@@ -98,6 +103,7 @@ def group_domains(
     source = totals if with_replicates and totals is not None else domains
     values = _read_totals(source, pd.Index(rows.pop("domain")), 81 if with_replicates else 1)
     for (area_kind, lmg_code), group in rows.groupby(["area_kind", "lmg_code"]):
+        # The rows are sorted by group, and a slice saves a copy of the replicates.
         own = values[:, group.index[0] : group.index[-1] + 1].transpose(0, 2, 1).copy()
         for outer, inner in pairwise(own[:-1]):  # from nested totals to categories
             outer -= inner

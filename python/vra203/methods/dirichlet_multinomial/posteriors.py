@@ -1,7 +1,6 @@
 """Where each modelled figure truly lies, for the design form of the error and for the chances."""
 
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -15,7 +14,7 @@ from vra203.methods.dirichlet_multinomial.domains import NESTED_TOTALS, GroupDom
 from vra203.methods.dirichlet_multinomial.replicated_means import replicated_means
 from vra203.methods.tables import DOMAIN_KEY, REAL, TEXT, from_rows
 from vra203.options import RunOptions
-from vra203.parallel import worker_count
+from vra203.parallel import run_tasks
 from vra203.stats.arrays import Floats, divide
 from vra203.stats.true_rates import SampledRates, TrueRates, estimate_true_rates
 
@@ -68,9 +67,11 @@ def estimate_posteriors(
     if options.bootstrap:
         states = group_totals.filter("area_level = 'state'").order("area_id").to_arrow_table().to_pandas()
         models = accepted_models(domains, fits, with_replicates=True, totals=group_totals)
-        tasks = (_posteriors(group, fit, states[states.lmg_code == group.lmg_code]) for group, fit in models)
-        with ThreadPoolExecutor(worker_count(options.workers)) as pool:
-            tables += pool.map(pa.concat_tables, tasks)
+        tasks = [(group, fit, states[states.lmg_code == group.lmg_code]) for group, fit in models]
+        costs = [len(group.rows) for group, *_ in tasks]
+        tables += run_tasks(
+            lambda task: pa.concat_tables(_posteriors(*task)), tasks, costs, "Errors", workers=options.workers
+        )
     return pa.concat_tables(tables).combine_chunks()
 
 

@@ -28,7 +28,7 @@ def figures_from_tables(indicators: pd.DataFrame, shipped: pd.DataFrame, seed: p
     rows["is_learnt"] = places >= constants["fewest_learning_places"]
     # A shipped ratio may be off for the whole nation, which would pass for a trend. B16008 needs next to none.
     rows["shows_trend"] = rows.is_learnt | (rows.indicator == "spanish_lep_citizens")
-    figures = {"forecast": _with_own_ratio(expected_counts(rows, ratios), constants)}
+    figures = {"forecast": _best(_with_own_ratio(expected_counts(rows, ratios), constants), constants)}
     if len(lessons):
         tested = rows[rows.year.eq(lessons.year.iloc[0]) & rows.span.eq(5)].assign(
             age=0.0, growth=1.0, holds_list=False
@@ -36,12 +36,15 @@ def figures_from_tables(indicators: pd.DataFrame, shipped: pd.DataFrame, seed: p
         folds = tested.area_id.str[:2].rank(method="dense") % _FOLDS
         # Only the two variances are those of all states. They weigh the places, and are not any place's figure.
         start = shipped.assign(noise=ratios.noise, spread=ratios.spread)
-        figures["held_out"] = pd.concat(
+        held_out = pd.concat(
             expected_counts(held, learn(tested[tested.teaches & (folds != fold)], start, doubt, keep_variances=True))
             for fold, held in tested.groupby(folds)
         )
-        figures["shipped"] = expected_counts(tested, shipped)
-    return from_frames((_best(each, constants).assign(purpose=name) for name, each in figures.items()), _COLUMNS)
+        figures |= {
+            "held_out": _best(held_out, constants),
+            "shipped": _best(expected_counts(tested, shipped), constants),
+        }
+    return from_frames((each.assign(purpose=name) for name, each in figures.items()), _COLUMNS)
 
 
 def _with_own_ratio(rows: pd.DataFrame, constants: Constants) -> pd.DataFrame:
@@ -68,7 +71,7 @@ def _best(rows: pd.DataFrame, constants: Constants) -> pd.DataFrame:
     dispersion = rows.dispersion * (rows.noise + other_sample(rows.age))
     unseen = np.minimum(dispersion, constants["unseen_share"] * rows.base_citizens)
     size = figure.groupby([rows[name] for name in _KEY]).transform("mean") + unseen
-    rows = rows.assign(
+    rows = rows.filter(_COLUMNS).assign(
         figure=figure,
         sampling_variance=dispersion * (figure + unseen),
         relative_variance=rows.spread**2,
