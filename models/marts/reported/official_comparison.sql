@@ -1,4 +1,3 @@
--- A margin is that of a 90% interval: 1.645 standard errors.
 with areas as (select * from {{ ref('areas') }}),
 
 carried_only as (select * from {{ ref('carried_only') }}),
@@ -18,30 +17,26 @@ places as (select * from {{ ref('places') }}),
 run_info as (select * from {{ ref('run_info') }}),
 
 -- The rest is plain SQL, which the package also runs.
-compared as (
-    select * from compared_list
-),
-
-this_run as (
-    select * from run_info
+interval_of_90 as (
+    select 1.645 as standard_errors
 ),
 
 federal as (
     select
         found.* replace (
             coalesce(
-                if(this_run.is_forecast and not found.is_carried_forward, found.coverage_probability >= 0.5, null),
+                if(run_info.is_forecast and not found.is_carried_forward, found.coverage_probability >= 0.5, null),
                 found.is_covered
             ) as is_covered
         )
     from determinations as found
-    inner join this_run on found.method = this_run.headline_method
+    inner join run_info on found.method = run_info.headline_method
     where found.rule_set = 'federal'
 ),
 
 chosen_estimates as (
     select * from estimates
-    where method = (select this_run.headline_method from this_run)
+    where method = (select run_info.headline_method from run_info)
 ),
 
 file as (
@@ -50,14 +45,14 @@ file as (
         max(cycle) as cycle,
         -- An export in the 2016 layout can hold the groups of 2021.
         bool_or(language_groups.first_list > cycle) as has_later_groups
-    from compared
+    from compared_list
     inner join language_groups using (lmg_code)
 ),
 
 run as (
     select
         -- A forecast knows tribal areas only by the list that it started from.
-        bool_or(area_level in ('aia', 'anrc')) and not (select this_run.is_forecast from this_run) as has_tribal_areas,
+        bool_or(area_level in ('aia', 'anrc')) and not (select run_info.is_forecast from run_info) as has_tribal_areas,
         bool_or(area_level = 'mcd') as has_towns,
         list(distinct state_fips) as state_codes
     from areas
@@ -65,7 +60,7 @@ run as (
 
 carried as (
     select * from carried_only
-    where rule_set = 'federal' and method = (select this_run.headline_method from this_run)
+    where rule_set = 'federal' and method = (select run_info.headline_method from run_info)
 ),
 
 pairs as (
@@ -73,24 +68,25 @@ pairs as (
         area_level,
         area_id,
         lmg_code,
-        coalesce(compared.is_covered, false) as was_covered,
+        coalesce(compared_list.is_covered, false) as was_covered,
         coalesce(federal.is_covered, false) as is_covered,
         federal.meets_share is not null as is_tested,
         carried.lmg_code is not null as is_only_carried,
-        compared.is_covered_by_tribal_area
-        and compared.is_covered_on_own is not true
-        and compared.is_covered_by_state is not true as was_only_tribal,
-        compared.area_name as official_name,
-        compared.lep_citizens as official_lep_citizens,
-        1.645 * compared.lep_citizens_se as official_lep_citizens_margin,
-        compared.lep_share as official_lep_share,
+        compared_list.is_covered_by_tribal_area
+        and compared_list.is_covered_on_own is not true
+        and compared_list.is_covered_by_state is not true as was_only_tribal,
+        compared_list.area_name as official_name,
+        compared_list.lep_citizens as official_lep_citizens,
+        compared_list.lep_citizens_se as official_lep_citizens_se,
+        compared_list.lep_share as official_lep_share,
         federal.coverage_probability
     from federal
-    full outer join compared using (area_level, area_id, lmg_code)
+    full outer join compared_list using (area_level, area_id, lmg_code)
     left join carried using (area_level, area_id, lmg_code)
     -- With no list, there is nothing to compare.
     where
-        (federal.is_covered or compared.is_covered or is_only_carried) and (select file.cycle from file) is not null
+        (federal.is_covered or compared_list.is_covered or is_only_carried)
+        and (select file.cycle from file) is not null
 ),
 
 judged as (
@@ -106,7 +102,7 @@ judged as (
             when area_level = 'mcd' and not run.has_towns then 'This run has no towns'
             when places.area_id is null then 'The area is not in this run'
             when not places.is_determined then 'The area gets no determination'
-            when file.is_complete and (area_level, area_id) not in (select (area_level, area_id) from compared)
+            when file.is_complete and (area_level, area_id) not in (select (area_level, area_id) from compared_list)
                 then 'The area is not in the official file'
             when pairs.is_only_carried then 'Carried forward from an official list, not tested anew'
             when pairs.is_covered then null
@@ -142,12 +138,13 @@ select
     judged.state_fips,
     judged.lmg_name,
     official_lep_citizens,
-    official_lep_citizens_margin,
+    interval_of_90.standard_errors * official_lep_citizens_se as official_lep_citizens_margin,
     chosen_estimates.lep_citizens,
-    1.645 * chosen_estimates.lep_citizens_se as lep_citizens_margin,
+    interval_of_90.standard_errors * chosen_estimates.lep_citizens_se as lep_citizens_margin,
     official_lep_share,
     chosen_estimates.lep_share,
     coverage_probability,
     coalesce(obstacle, caution) as note
 from judged
+cross join interval_of_90
 left join chosen_estimates using (area_level, area_id, lmg_code)

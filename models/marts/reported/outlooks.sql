@@ -26,8 +26,10 @@ run_info as (select * from {{ ref('run_info') }}),
 states as (select * from {{ ref('states') }}),
 
 -- The rest is plain SQL, which the package also runs.
-this_run as (
-    select * from run_info
+least_chances as (
+    select
+        67 as likely,
+        34 as toss_up
 ),
 
 -- A made-up run knows no real list, and has the one that it was given.
@@ -40,7 +42,7 @@ list_now as (
         lep_citizens,
         route = 'tribal_area' as is_only_tribal
     from official_coverage
-    where not (select this_run.is_synthetic from this_run)
+    where not (select run_info.is_synthetic from run_info)
     union all
     select
         year,
@@ -51,7 +53,7 @@ list_now as (
         is_covered_by_tribal_area and is_covered_on_own is not true and is_covered_by_state is not true
             as is_only_tribal
     from official_estimates
-    where is_covered and (select this_run.is_synthetic from this_run)
+    where is_covered and (select run_info.is_synthetic from run_info)
 ),
 
 list as (
@@ -59,7 +61,7 @@ list as (
 ),
 
 methods as (
-    select unnest(methods) as method from this_run
+    select unnest(methods) as method from run_info
 ),
 
 listed as (
@@ -94,14 +96,14 @@ by_group as (
     left join carried_only as carried using (rule_set, method, area_level, area_id, lmg_code)
     where
         found.is_covered or listed.year is not null
-        or found.coverage_probability >= (select this_run.close_call_chance from this_run)
+        or found.coverage_probability >= (select run_info.close_call_chance from run_info)
 ),
 
 pairs as (
     select
         by_group.* exclude (is_tested, is_only_tribal),
         language_groups.lmg_name as minority_name,
-        method = this_run.headline_method as is_headline,
+        method = run_info.headline_method as is_headline,
         estimates.lep_citizens,
         estimates.lep_citizens_se,
         estimates.lep_share,
@@ -109,10 +111,10 @@ pairs as (
         estimates.model_tier = 'official_list' as rests_on_list,
         not by_group.is_covered and (
             not (by_group.is_tested or identified.is_identifiable is true)
-            or (by_group.is_only_tribal is true and this_run.layout != 'located')
+            or (by_group.is_only_tribal is true and run_info.layout != 'located')
         ) as is_unseen
     from by_group
-    cross join this_run
+    cross join run_info
     inner join language_groups using (lmg_code)
     left join group_identification as identified using (lmg_code)
     left join estimates using (method, area_level, area_id, lmg_code)
@@ -137,7 +139,7 @@ pairs as (
     inner join language_estimates as figures using (method, area_level, area_id, language_code)
     where
         found.is_covered or found.is_near_threshold
-        or found.coverage_probability >= (select this_run.close_call_chance from this_run)
+        or found.coverage_probability >= (select run_info.close_call_chance from run_info)
 ),
 
 judged as (
@@ -152,16 +154,17 @@ judged as (
         case
             when pairs.is_only_carried then 'carried forward'
             when pairs.is_unseen or (pairs.is_listed and not places.is_determined) then 'not tested'
-            when not this_run.is_forecast or pairs.is_published_figure or pairs.coverage_probability is null
+            when not run_info.is_forecast or pairs.is_published_figure or pairs.coverage_probability is null
                 then if(pairs.is_covered, 'covered', 'not covered')
-            when round(100 * pairs.coverage_probability) >= 67 then 'likely'
-            when round(100 * pairs.coverage_probability) >= 34 then 'toss-up'
+            when round(100 * pairs.coverage_probability) >= least_chances.likely then 'likely'
+            when round(100 * pairs.coverage_probability) >= least_chances.toss_up then 'toss-up'
             else 'unlikely'
         end as expectation,
-        list_year < coalesce(this_run.forecast_year, this_run.year) as is_after_list
+        list_year < coalesce(run_info.forecast_year, run_info.year) as is_after_list
     from pairs
-    cross join this_run
+    cross join run_info
     cross join list
+    cross join least_chances
     inner join places using (area_level, area_id)
     inner join applied_rules as rules using (rule_set)
     left join states on places.state_fips = states.state_fips
