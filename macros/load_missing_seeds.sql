@@ -10,7 +10,7 @@
                 {#- Left to itself, DuckDB takes the path as a pattern, and a folder such as a=b as a column. #}
                 {{ quoted(modules.re.sub("([*?[])", "[\\1]", seed.root_path ~ "/" ~ seed.original_file_path)) }},
                 hive_partitioning = false,
-                header = true,
+                header = true, delim = ',', quote = '"', escape = '"', comment = '', skip = 0,
                 auto_type_candidates = ['boolean', 'integer', 'double', 'varchar']
                 {%- if seed.config.column_types %}, types = {{ seed.config.column_types }}{% endif %}
             );

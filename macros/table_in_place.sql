@@ -15,8 +15,21 @@
     {% do create_indexes(relation) %}
     {{ run_hooks(post_hooks, inside_transaction=true) }}
     {% do apply_grants(relation, config.get('grants'), should_revoke=false) %}
-    {% do persist_docs(relation, model) %}
+    {% do persist_contracted_docs(relation) if config.get('contract').enforced else persist_docs(relation, model) %}
     {% do adapter.commit() %}
     {{ run_hooks(post_hooks, inside_transaction=false) }}
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}
+
+{# dbt's `persist_docs` in one statement. That twice asks which columns exist, and a contract has just checked them. #}
+{% macro persist_contracted_docs(relation) -%}
+    {%- set comments -%}
+        {%- if config.persist_relation_docs() and model.description %}
+            {{ alter_relation_comment(relation, model.description) }}
+        {%- endif %}
+        {%- for column in model.columns.values() if config.persist_column_docs() %}
+            comment on column {{ relation }}.{{ adapter.quote(column.name) }} is {{ quoted(column.description) }};
+        {%- endfor %}
+    {%- endset -%}
+    {%- do adapter.add_query(comments) if comments | trim -%}
+{%- endmacro %}

@@ -72,20 +72,24 @@ def test_published_columns_carry_their_descriptions(demo_results):
 def test_hooks_descriptions_and_seeds_behave_as_in_any_dbt_project(first_run, tmp_path):
     """Under dbt's own `table`, which plain dbt uses, and under the command line's `table_in_place`."""
     project_without_models(tmp_path)
-    for name, more in (("mine", ""), ("in_place", ", materialized='table_in_place'")):
+    in_place = ", materialized='table_in_place'"
+    models = {"mine": "", "in_place": in_place, "contracted": f"{in_place}, contract={{'enforced': true}}"}
+    for name, more in models.items():
         hooks = f"pre_hook='create table {name}_earlier as select 1', "
         hooks += f"post_hook='create table {name}_later as from {{{{ this }}}}'"
-        config = f"{hooks}, persist_docs={{'columns': true}}, indexes=[{{'columns': ['x']}}]{more}"
+        config = f"{hooks}, persist_docs={{'relation': true, 'columns': true}}, indexes=[{{'columns': ['x']}}]{more}"
         (tmp_path / "models" / f"{name}.sql").write_text(f"{{{{ config({config}) }}}} select 7 as x")
-        described = f"models: [{{name: {name}, columns: [{{name: x, description: Seven.}}]}}]"
+        column = "{name: x, data_type: integer, description: It's seven.}"
+        described = f"models: [{{name: {name}, description: One row., columns: [{column}]}}]"
         (tmp_path / "models" / f"{name}.yml").write_text(described)
     dbt("build", "--exclude-resource-type", "test", cwd=tmp_path)
 
     with duckdb.connect(tmp_path / "vra203.duckdb") as connection:
-        for name in ("mine", "in_place"):
+        for name in models:
             assert connection.sql(f"from {name}_earlier, {name}_later").fetchall() == [(1, 7)]
             of_it = f"where table_name = '{name}'"
-            assert connection.sql(f"select comment from duckdb_columns() {of_it}").fetchall() == [("Seven.",)]
+            assert connection.sql(f"select comment from duckdb_columns() {of_it}").fetchall() == [("It's seven.",)]
+            assert connection.sql(f"select comment from duckdb_tables() {of_it}").fetchall() == [("One row.",)]
             assert len(connection.sql(f"from duckdb_indexes() {of_it}")) == 1
         nodes = json.loads((tmp_path / "target" / "manifest.json").read_text())["nodes"]
         assert nodes["model.vra203.mine"]["config"]["materialized"] == "table"
