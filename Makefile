@@ -16,11 +16,11 @@ test: $(INSTALLED)
 
 dbt-test: $(INSTALLED)
 	$(BIN)/dbt --quiet --warn-error build --no-partial-parse
-	$(BIN)/dbt --quiet --warn-error docs generate
+	$(BIN)/dbt --quiet --warn-error docs generate --no-compile
 
-# A worker often waits for a run that another is making, so two cores take three.
+# A worker often waits for a run that another is making, so there is one more than there are cores.
 python-test: $(INSTALLED)
-	$(BIN)/pytest --numprocesses 3 --dist worksteal
+	$(BIN)/pytest --numprocesses $$(($$(nproc) + 1)) --dist worksteal
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

@@ -1,11 +1,14 @@
 """Whole runs take many seconds, so each is made once and shared, between parallel workers too."""
 
+import gc
 import os
 import socket
 import subprocess
 import sys
 import tempfile
+from contextlib import ExitStack
 
+import duckdb
 import pytest
 from filelock import FileLock
 
@@ -22,25 +25,27 @@ from vra203.options import RunOptions
 from vra203.synthetic import SyntheticFiles, simulate
 
 
-@pytest.fixture(scope="session", autouse=True)
-def warm_server():
-    """See `warm_python.py`. It needs Linux."""
+def pytest_configure(config):
+    """One server for all workers, who inherit its address. See `warm_python.py`. It needs Linux."""
     if not hasattr(os, "pidfd_open"):
-        yield
         return
-    with (
-        tempfile.TemporaryDirectory() as private,
-        socket.socket(socket.AF_UNIX) as listener,
-        pytest.MonkeyPatch.context() as patch,
-    ):
-        listener.bind(f"{private}/socket")
+    dbt_process.PYTHON = warm_python.COMMAND
+    if hasattr(config, "workerinput"):
+        return
+    stack = ExitStack()
+    config.add_cleanup(stack.close)
+    os.environ[warm_python.ADDRESS] = f"{stack.enter_context(tempfile.TemporaryDirectory())}/socket"
+    with socket.socket(socket.AF_UNIX) as listener:
+        listener.bind(os.environ[warm_python.ADDRESS])
         listener.listen()
-        command = [sys.executable, "-P", warm_python.__file__, "--serve", str(listener.fileno())]
-        with subprocess.Popen(command, stdin=subprocess.PIPE, pass_fds=[listener.fileno()]):
-            patch.setenv(warm_python.ADDRESS, listener.getsockname())
-            patch.setattr(dbt_process, "PYTHON", warm_python.COMMAND)
-            listener.close()
-            yield
+        command = [sys.executable, warm_python.__file__, "--serve", str(listener.fileno())]
+        stack.enter_context(subprocess.Popen(command, stdin=subprocess.PIPE, pass_fds=[listener.fileno()]))
+
+
+def pytest_collection_finish():
+    """The libraries and the tests live to the end, so searching them for cycles is wasted work."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture(scope="session")
@@ -160,5 +165,6 @@ def demo_build(make_once, demo_files):
         folder.mkdir(exist_ok=True)
         options = with_sample(RunOptions(bootstrap=0, methods=("dirichlet_multinomial",)), demo_files)
         build_models(options, folder, folder / "vra203.duckdb", "--select", "+coverage_routes")
+        duckdb.connect(folder / "vra203.duckdb").close()  # which moves the log into the file, for tests that copy it
 
     return make_once("demo-build", fill) / "vra203.duckdb"

@@ -1,8 +1,8 @@
-"""A stand-in for `python` that has already imported dbt, pandas and scipy, which take a third of a small run.
+"""A stand-in for `python` that has already done what every run does alike, which takes half of a small one.
 
-A server imports them once, and forks for each command. The command still has a process of its own, with the caller's
-streams, folder and environment, and imports all of vra203 afresh. Tests of how a process starts or is stopped use the
-real interpreter.
+A server imports the libraries and the package once, and forks for each command. The command still has a process of its
+own, with the caller's streams, folder and environment. Tests of how a process starts or is stopped use the real
+interpreter.
 """
 
 import json
@@ -15,10 +15,6 @@ import sys
 ADDRESS = "WARM_PYTHON"
 COMMAND = [sys.executable, "-I", "-S", __file__]
 _READ_AT_STARTUP = ("PYTHONPATH", "PYTHONIOENCODING", "PYTHONUTF8", "LANG", "LC_")
-_LIBRARIES = """
-    dbt.adapters.duckdb dbt.cli.main dbt.task.build dbt.task.docs.generate duckdb openpyxl pandas pyarrow.compute
-    pyarrow.dataset pyarrow.parquet scipy.optimize scipy.sparse scipy.special scipy.stats
-"""
 
 
 def python():
@@ -44,19 +40,13 @@ def _call(arguments):
 
 
 def _serve():
-    import gc
-    import logging
-    from importlib import import_module
-
-    gc.disable()
-    for name in _LIBRARIES.split():
-        import_module(name)
-    _warm_dbt()
-    logging.root.handlers.clear()  # one of the libraries adds its own, and the command's would then be ignored
-    gc.freeze()
-    gc.enable()
-    signal.signal(signal.SIGCHLD, signal.SIG_IGN)
     listener = socket.socket(fileno=int(sys.argv[2]))
+    if sys.stdin in select.select([listener, sys.stdin], [], [])[0]:  # no test has needed it
+        return
+    from warming import warm_up
+
+    warm_up(os.path.dirname(listener.getsockname()))  # noqa: PTH120 - the caller's half imports as little as it can
+    signal.signal(signal.SIGCHLD, signal.SIG_IGN)
     # Standard input closes when the tests end, however they end.
     while sys.stdin not in select.select([listener, sys.stdin], [], [])[0]:
         caller, _ = listener.accept()
@@ -67,15 +57,6 @@ def _serve():
             finally:
                 os._exit(0)
         caller.close()
-
-
-def _warm_dbt():
-    """dbt works these out once in a process, and they depend on nothing of the project's."""
-    from dbt.adapters.duckdb.credentials import DuckDBCredentials
-    from dbt.contracts.project import Project, ProjectFlags
-
-    for contract in (DuckDBCredentials, Project, ProjectFlags):
-        contract.json_schema()
 
 
 def _watch(caller):
