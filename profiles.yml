@@ -26,5 +26,7 @@ vra203:
       threads: 1
       config_options:
         <<: *options
+        # Trying these on the work tables takes time and saves little space.
+        disabled_compression_methods: fsst,zstd,alprd
         # What spills can hold person records, so it stays in the work folder.
         temp_directory: "{{ env_var('VRA203_WAREHOUSE', 'vra203.duckdb') }}.tmp"

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import threading
 import time
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -15,6 +16,7 @@ Result = TypeVar("Result")
 
 _LOG = logging.getLogger(__name__)
 _SECONDS_BETWEEN_REPORTS = 2.0
+_TURN = threading.Lock()
 
 
 def run_tasks(
@@ -42,6 +44,13 @@ def run_tasks(
                 )
                 reported = now
             yield result
+
+
+@contextmanager
+def taking_turns() -> Iterator[None]:
+    """For steps of many small array operations. Two at once fight over the interpreter, and so take longer."""
+    with _TURN:
+        yield
 
 
 def worker_count(workers: int | None) -> int:

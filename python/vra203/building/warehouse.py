@@ -147,8 +147,8 @@ def _copy_public_tables(built: Path, target: Path) -> None:
         connection.execute(f"attach {literal(str(built))} as built (read_only)")
         # The text is mostly repeats, so trying these on it takes a quarter of the time and saves no space.
         connection.execute("set disabled_compression_methods = 'fsst,zstd'")
-        # The older storage format opens in every DuckDB that the package allows.
-        connection.execute(f"attach {literal(str(target))} as target (storage_version 'v1.2.0')")
+        # The older storage format opens in every DuckDB that the package allows. Small row groups use every core.
+        connection.execute(f"attach {literal(str(target))} as target (storage_version 'v1.2.0', row_group_size 32768)")
         tables = connection.execute(
             "select table_name from duckdb_tables() where database_name = 'built' and schema_name = 'main'"
         )

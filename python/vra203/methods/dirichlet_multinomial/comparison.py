@@ -8,11 +8,13 @@ import pyarrow as pa
 
 from vra203.methods.dirichlet_multinomial.domains import Specification, accepted_models
 from vra203.methods.tables import FLAG, REAL, TEXT, WHOLE, from_rows
+from vra203.parallel import taking_turns
 
 _MEASURES = {"log_likelihood": REAL, "aic": REAL, "bic": REAL}
 _COLUMNS = {"area_kind": TEXT, "lmg_code": WHOLE, "model_type": WHOLE, "has_converged": FLAG, **_MEASURES}
 
 
+@taking_turns()
 def compare_model_types(domains: duckdb.DuckDBPyRelation, fits: pd.DataFrame) -> pa.Table:
     rows = []
     for group, accepted in accepted_models(domains, fits):

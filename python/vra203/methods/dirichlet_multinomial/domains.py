@@ -80,8 +80,7 @@ class GroupDomains:
         return (self.sample_sizes >= minimum_sample_size) & ~self._is_corporation
 
     def covariates(self, names: Sequence[str]) -> Floats:
-        # Taking several columns from pandas at once costs ten times as much.
-        return np.array([self.rows[name].to_numpy(float) for name in names]).reshape(len(names), len(self.rows)).T
+        return as_rows(self.rows, names).T
 
     def fit(self, specification: Specification, precision: Precision = "root_size") -> DirichletMultinomialFit:
         used = self.is_in_fit(specification.minimum_sample_size)
@@ -112,13 +111,19 @@ def group_domains(
 
 def _read_totals(source: duckdb.DuckDBPyRelation, domains: pd.Index, weightings: int) -> Floats:
     """(total, domain, weighting). Joining and sorting the replicates in SQL would hold three copies of them at once."""
-    values = np.full((len(_LISTS), len(domains), weightings), np.nan)
+    # The last place, -1, takes the domains that are not wanted.
+    values = np.full((len(_LISTS), len(domains) + 1, weightings), np.nan)
     lists = _LISTS if weightings > 1 else [f"[{name}[1]] as {name}" for name in _LISTS]
     for batch in source.project(", ".join([_DOMAIN, *lists])).to_arrow_reader(_ROWS_AT_ONCE):
         places = domains.get_indexer(batch["domain"].to_pandas())
         for total, name in zip(values, _LISTS, strict=True):
-            total[places[places >= 0]] = batch[name].flatten().to_numpy().reshape(-1, weightings)[places >= 0]
-    return values
+            total[places] = batch[name].flatten().to_numpy().reshape(-1, weightings)
+    return values[:, :-1]
+
+
+def as_rows(frame: pd.DataFrame, names: Sequence[str]) -> Floats:
+    """A row for each named column. Taking several from pandas at once costs far more."""
+    return np.array([frame[name].to_numpy(float) for name in names]).reshape(len(names), len(frame))
 
 
 def stacked(lists: pd.Series) -> Floats:

@@ -13,7 +13,7 @@ import pyarrow as pa
 from vra203.methods.dirichlet_multinomial.domains import GroupDomains, Specification, accepted_models
 from vra203.methods.tables import DOMAIN_KEY, REAL, TEXT, WHOLE, from_frames, from_rows, seed_for
 from vra203.options import REPLICATES, RunOptions
-from vra203.parallel import Result, run_tasks
+from vra203.parallel import Result, run_tasks, taking_turns
 from vra203.stats import hybrid_mspe, lack_of_fit, nested_likelihood
 from vra203.stats.dirichlet_multinomial import nested_design
 
@@ -23,6 +23,7 @@ _BY_MODEL = {"sum_of_squares": REAL, "lack_of_fit_quantile": REAL, "refits": WHO
 _COLUMNS = {**DOMAIN_KEY, "area_kind": TEXT, "quantity": TEXT, **_BY_UNIT, **_BY_MODEL}
 
 
+@taking_turns()
 def estimate_mspe(
     domains: duckdb.DuckDBPyRelation,
     fits: pd.DataFrame,

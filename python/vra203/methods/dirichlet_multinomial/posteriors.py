@@ -10,12 +10,13 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from vra203.methods.dirichlet_multinomial.domains import NESTED_TOTALS, GroupDomains, accepted_models, stacked
+from vra203.methods.dirichlet_multinomial.domains import NESTED_TOTALS, GroupDomains, accepted_models, as_rows, stacked
 from vra203.methods.dirichlet_multinomial.replicated_means import replicated_means
 from vra203.methods.tables import DOMAIN_KEY, REAL, TEXT, from_rows
 from vra203.options import RunOptions
-from vra203.parallel import run_tasks
+from vra203.parallel import run_tasks, taking_turns
 from vra203.stats.arrays import Floats, divide
+from vra203.stats.nested_likelihood import nested_sums
 from vra203.stats.true_rates import SampledRates, TrueRates, estimate_true_rates
 
 # Each quantity's numerator and denominator, as places in NESTED_TOTALS. A count is its rate among adults times theirs.
@@ -44,8 +45,7 @@ class _Units:
 
     @classmethod
     def of(cls, rows: pd.DataFrame, totals: Floats, base_citizens: Floats) -> "_Units":
-        sampled = rows[[f"{name}_sampled" for name in NESTED_TOTALS]].to_numpy(float).T
-        return cls(rows[list(DOMAIN_KEY)], totals, sampled, base_citizens)
+        return cls(rows, totals, as_rows(rows, [f"{name}_sampled" for name in NESTED_TOTALS]), base_citizens)
 
     @cached_property
     def key_columns(self) -> dict[str, pa.Array]:
@@ -59,6 +59,7 @@ class _Units:
         return SampledRates(_ratio(self.totals[numerator], totals), self.sampled[denominator], totals[0])
 
 
+@taking_turns()
 def estimate_posteriors(
     domains: duckdb.DuckDBPyRelation, group_totals: duckdb.DuckDBPyRelation, fits: pd.DataFrame, options: RunOptions
 ) -> pa.Table:
@@ -66,8 +67,9 @@ def estimate_posteriors(
     tables = [from_rows([], _COLUMNS)]
     if options.bootstrap:
         states = group_totals.filter("area_level = 'state'").order("area_id").to_arrow_table().to_pandas()
+        of_group = dict(iter(states.groupby("lmg_code")))
         models = accepted_models(domains, fits, with_replicates=True, totals=group_totals)
-        tasks = [(group, fit, states[states.lmg_code == group.lmg_code]) for group, fit in models]
+        tasks = [(group, fit, of_group[group.lmg_code]) for group, fit in models]
         costs = [len(group.rows) for group, *_ in tasks]
         tables += run_tasks(
             lambda task: pa.concat_tables(_posteriors(*task)), tasks, costs, "Errors", workers=options.workers
@@ -76,7 +78,7 @@ def estimate_posteriors(
 
 
 def _posteriors(group: GroupDomains, fit: Any, state_rows: pd.DataFrame) -> Iterator[pa.Table]:
-    areas = _Units.of(group.rows, np.cumsum(group.category_totals[::-1], axis=0)[::-1], group.base_citizens)
+    areas = _Units.of(group.rows, _nested(group.category_totals), group.base_citizens)
     conditional_means = replicated_means(group, fit)
     # Tribal areas overlap and cross state lines, so only jurisdictions add up.
     wholes = _wholes(areas, state_rows) if group.area_kind == "jurisdiction" else []
@@ -99,11 +101,16 @@ def _posteriors(group: GroupDomains, fit: Any, state_rows: pd.DataFrame) -> Iter
             yield from _moments(whole, quantity, rates)
 
 
+def _nested(categories: Floats) -> Floats:
+    """numpy's `cumsum` is several times slower along the first axis."""
+    return np.stack([categories.sum(axis=0), *nested_sums(categories)])
+
+
 def _wholes(areas: _Units, rows: pd.DataFrame) -> list[tuple[_Units, Floats]]:
     """The states and the nation, each with the matrix that sums areas into it."""
     in_state = areas.keys.area_id.str[:2].to_numpy()[:, None] == rows.area_id.to_numpy()
     states = _Units.of(rows, np.stack([stacked(rows[name]) for name in NESTED_TOTALS]), stacked(rows.base_citizens))
-    nation = states.summed(np.ones((len(rows), 1)), states.keys[:1].assign(area_level="nation", area_id="00"))
+    nation = states.summed(np.ones((len(rows), 1)), rows[["lmg_code"]][:1].assign(area_level="nation", area_id="00"))
     return [(states, in_state.astype(float)), (nation, np.ones((len(in_state), 1)))]
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from vra203.methods.dirichlet_multinomial.domains import GroupDomains, Specification, stacked
+from vra203.methods.dirichlet_multinomial.domains import GroupDomains, Specification, as_rows, stacked
 from vra203.stats import nested_likelihood
 from vra203.stats.arrays import Floats, divide
 from vra203.stats.dirichlet_multinomial import nested_design
@@ -66,7 +66,7 @@ def _covariate_shifts(group: GroupDomains, totals: Floats, proportions: Floats) 
     states = pd.factorize(group.rows.area_id.str[:2])[0]
     membership = np.eye(states.max() + 1)[states]
     adults, (citizens, lep, _) = totals.sum(axis=0) @ membership, nested_sums(totals) @ membership
-    sampled = group.rows[["voting_age_sampled", "citizens_sampled"]].to_numpy(float).T @ membership
+    sampled = as_rows(group.rows, ["voting_age_sampled", "citizens_sampled"]) @ membership
     logits = {
         "c1": _smoothed_logit(divide(citizens, adults), sampled[0])[:, states],
         "c2": _smoothed_logit(divide(lep, citizens), sampled[1])[:, states],
