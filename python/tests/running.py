@@ -11,6 +11,8 @@ from vra203.folders import user_cache
 from vra203.project import PROJECT_DIRECTORY
 from warm_python import python
 
+AWKWARD = "District #2/50%20; O'Neil {{x}} {% [1] a=b Doña 漢"
+
 
 def command_line(*arguments):
     """With the real interpreter."""

@@ -8,10 +8,15 @@ import marshal
 import os
 import pkgutil
 import threading
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
 import vra203
+from vra203.building.dbt_process import invoke_dbt
+from vra203.building.project_cache import cache_file
+from vra203.errors import RunError
+from vra203.project import PROJECT_DIRECTORY
 
 _LIBRARIES = """
     dbt.adapters.duckdb dbt.cli.main dbt.task.build dbt.task.docs.generate duckdb openpyxl pandas pyarrow.compute
@@ -25,6 +30,8 @@ def warm_up(folder):
     for name in _LIBRARIES.split() + [name for name in modules if not name.endswith("__main__")]:
         import_module(name)
     _warm_dbt()
+    _drop_debug_events()
+    _parse_project(Path(folder))
     _share_compiled_templates(Path(folder))
     _read_places()
     # The other workers keep the cores busy, so a second thread would only contend for the interpreter. Runs that give
@@ -38,11 +45,33 @@ def warm_up(folder):
 def _warm_dbt():
     """dbt works these out once in a process, and they depend on nothing of the project's."""
     from dbt.adapters.duckdb.credentials import DuckDBCredentials
-    from dbt.contracts.project import Project, ProjectFlags
+    from dbt.contracts.project import Configuration, Project, ProjectFlags
 
-    for contract in (DuckDBCredentials, Project, ProjectFlags):
+    for contract in (Configuration, DuckDBCredentials, Project, ProjectFlags):
         contract.json_schema()
     inspect.getmodule(inspect.currentframe())
+
+
+def _drop_debug_events():
+    """dbt makes thousands for each run, whatever the log level, and no test reads its debug log."""
+    from dbt_common.events.base_types import DebugLevel
+    from dbt_common.events.event_manager import EventManager
+
+    fire = EventManager.fire_event
+
+    def fire_unless_debug(manager, event, *arguments, **options):
+        if not isinstance(event, DebugLevel):
+            fire(manager, event, *arguments, **options)
+
+    DebugLevel.__init__ = lambda *_, **__: None
+    EventManager.fire_event = fire_unless_debug
+
+
+def _parse_project(folder):
+    """Or the first runs would each parse it, at the same time."""
+    if not cache_file(PROJECT_DIRECTORY, "vra203.manifest").exists():
+        with suppress(RunError):  # they will say what is wrong
+            invoke_dbt(["list", "--select", "states"], {}, folder / "vra203.duckdb")
 
 
 def _share_compiled_templates(folder):

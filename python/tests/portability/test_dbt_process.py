@@ -11,7 +11,7 @@ import duckdb
 import pytest
 from filelock import FileLock
 
-from running import cache_without_downloads, command_line, project_without_models, query, vra203
+from running import AWKWARD, cache_without_downloads, command_line, project_without_models, query, vra203
 from vra203.building import dbt_process
 from vra203.building.empty_models import create_empty_models, remember_shapes
 from vra203.building.project_cache import cache_file, keep, parsed_project
@@ -48,7 +48,6 @@ class Stall:
 
 sys.meta_path.insert(0, Stall())
 """
-AWKWARD = "District #2/50%20; O'Neil {{x}} {% [1] a=b Doña 漢"
 
 
 def start_python_with(code, folder, monkeypatch):
@@ -95,33 +94,30 @@ def test_results_go_in_a_folder_of_any_name(name, small_results, tmp_path, monke
     assert len(list(tmp_path.iterdir())) == 1
 
 
-def test_the_lineage_goes_in_a_folder_of_any_name(tmp_path):
-    out = tmp_path / AWKWARD / ("x" if sys.platform == "win32" else "what?")
-    assert vra203("docs", "--out", out).returncode == 0
-    assert [path.name for path in out.iterdir()] == ["lineage.html"]
+@pytest.fixture(scope="module")
+def small_project_run(tmp_path_factory):
+    """The warehouse of two models, in a project that is installed in an awkward folder."""
+    folder = tmp_path_factory.mktemp("small_project")
+    project = project_without_models(folder / "state_name=x" / "O'Neil [1] #2")
+    (project / "models" / "seeded.sql").write_text("from {{ ref('states') }}", encoding="utf-8")
+    (project / "models" / "spill.sql").write_text("select current_setting('temp_directory')", encoding="utf-8")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("VRA203_CACHE", str(folder / "cache"))
+        patch.setattr(dbt_process, "PROJECT_DIRECTORY", project)
+        assert dbt_process.invoke_dbt(["run", "--select", "seeded", "spill"], {}, folder / "vra203.duckdb") == []
+    return folder / "vra203.duckdb"
 
 
-def test_the_seeds_load_from_an_installation_in_a_folder_of_any_name(tmp_path, monkeypatch):
-    project = project_without_models(tmp_path / "state_name=x" / "O'Neil [1] #2")
-    (project / "models" / "planted.sql").write_text("from {{ ref('states') }}", encoding="utf-8")
-    monkeypatch.setenv("VRA203_CACHE", str(tmp_path / "cache"))
-    monkeypatch.setattr(dbt_process, "PROJECT_DIRECTORY", project)
-    assert dbt_process.invoke_dbt(["run", "--select", "planted"], {}, tmp_path / "vra203.duckdb") == []
-    with duckdb.connect(tmp_path / "vra203.duckdb") as connection:
-        assert connection.sql("select state_name from work.planted where state_fips = '35'").fetchall() == [
-            ("New Mexico",)
-        ]
+def test_the_seeds_load_from_an_installation_in_a_folder_of_any_name(small_project_run):
+    with duckdb.connect(small_project_run) as connection:
+        names = connection.sql("select state_name from work.seeded where state_fips = '35'").fetchall()
+    assert names == [("New Mexico",)]
 
 
-def test_what_spills_from_memory_stays_beside_the_warehouse(tmp_path, monkeypatch):
+def test_what_spills_from_memory_stays_beside_the_warehouse(small_project_run):
     """It can hold person records, and DuckDB would put it in the folder where the command was typed."""
-    project = project_without_models(tmp_path / "project")
-    (project / "models" / "planted.sql").write_text("select current_setting('temp_directory')", encoding="utf-8")
-    monkeypatch.setenv("VRA203_CACHE", str(tmp_path / "cache"))
-    monkeypatch.setattr(dbt_process, "PROJECT_DIRECTORY", project)
-    assert dbt_process.invoke_dbt(["run", "--select", "planted"], {}, tmp_path / "vra203.duckdb") == []
-    with duckdb.connect(tmp_path / "vra203.duckdb") as connection:
-        assert connection.sql("from work.planted").fetchall() == [(str(tmp_path / "vra203.duckdb.tmp"),)]
+    with duckdb.connect(small_project_run) as connection:
+        assert connection.sql("from work.spill").fetchall() == [(f"{small_project_run}.tmp",)]
 
 
 def test_a_cached_project_of_another_database_is_parsed_again(small_results, tmp_path, monkeypatch):

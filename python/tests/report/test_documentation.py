@@ -1,9 +1,10 @@
 import re
+import sys
 
 import pytest
 
 from reference_data import ROOT
-from running import query
+from running import AWKWARD, query
 
 QUERIES = re.findall(r"```sql\n(.*?)```", (ROOT / "docs" / "queries.md").read_text(encoding="utf-8"), re.DOTALL)
 
@@ -25,8 +26,8 @@ def test_the_query_of_gains_leaves_out_figures_from_tables(language_forecast):
     ]
 
 
-def test_the_lineage_site_needs_no_run(command, tmp_path):
-    folder = tmp_path / "it's new"
+def test_the_lineage_site_needs_no_run_and_goes_in_a_folder_of_any_name(command, tmp_path):
+    folder = tmp_path / AWKWARD / ("x" if sys.platform == "win32" else "what?")
     command("docs", "--out", folder)
     assert [path.name for path in folder.iterdir()] == ["lineage.html"]
     site = (folder / "lineage.html").read_text(encoding="utf-8")
