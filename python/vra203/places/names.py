@@ -34,11 +34,13 @@ def plain(text: str) -> str:
     return " ".join(SAME_WORDS.get(word, word) for word in letters.translate(_SEPARATORS).split())
 
 
+@cache
 def full_name(name: str) -> str:
     """With its kind, but without its state: "queens county"."""
     return plain(re.sub(r" \(.*?\)", "", name).partition(",")[0])
 
 
+@cache
 def own_name(name: str, is_tribal: bool = False) -> str:
     """Without its kind or its state: "queens". The Bureau capitalises City where it is part of the name."""
     if name.partition(",")[0].endswith(" City"):

@@ -7,7 +7,6 @@ import base64
 import json
 import zlib
 from collections import Counter, defaultdict
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -56,8 +55,9 @@ def build_payload(results: Results, comparison: list[Row] | None) -> dict[str, s
         "comparison": comparison,
         "columns": [(name, len(values), _width(values)) for name, values in columns.items()],
     }
+    text = json.dumps(facts, separators=(",", ":"), allow_nan=False, default=vars)  # `vars` is for dataclasses
     return {
-        "facts": _compress(json.dumps(facts, separators=(",", ":"), allow_nan=False).encode()),
+        "facts": _compress(text.encode()),
         "columns": _compress(b"".join(map(_byte_planes, columns.values()))),
         "boundaries": _compress(boundaries.topology()),
     }
@@ -117,11 +117,11 @@ def _facts(results: Results) -> dict[str, Any]:
             }
             for name in results.run["methods"]
         ],
-        "cautions": [asdict(caution) for caution in all_cautions(results)],
+        "cautions": all_cautions(results),
         "caution_tiers": TIERS,
         "rules": list(results.rules.values()),
         "language_rules": _language_rules(results, inside),
-        "state_laws": [asdict(law) for law in state_laws(results)],
+        "state_laws": state_laws(results),
         "statuses": list(reasoning.Status),
         "status_labels": [reasoning.status_label(status, results.run) for status in reasoning.Status],
         "outlooks": results.rows(
@@ -136,7 +136,7 @@ def _facts(results: Results) -> dict[str, Any]:
         "changes": CHANGES,
         "counts": reasoning.COUNTS,
         "rates": reasoning.RATES,
-        "absences": {name: asdict(why) for name, why in reasoning.absences(results.run).items()},
+        "absences": reasoning.absences(results.run),
         "areas": [
             area
             | described(place)
@@ -207,7 +207,7 @@ def _figures(results: Results, domain_count: int) -> dict[str, np.ndarray]:
     return {name: _scatter(found[name], positions, len(methods) * domain_count) for name in names}
 
 
-def _outcomes(results: Results, domain_count: int) -> tuple[dict[str, np.ndarray], list[Row]]:
+def _outcomes(results: Results, domain_count: int) -> tuple[dict[str, np.ndarray], list[reasoning.Reasoning]]:
     """Each finding's wording and chance, indexed by rule set, method and then domain; and the wordings."""
     rules, methods = list(results.rules), results.run["methods"]
     cases = results.connection.sql(
@@ -227,7 +227,7 @@ def _outcomes(results: Results, domain_count: int) -> tuple[dict[str, np.ndarray
     size, reasoner = len(rules) * len(methods) * domain_count, reasoning.Reasoner(results)
     return (
         {name: _scatter(column, positions.flatten().to_numpy(), size) for name, column in values.items()},
-        [asdict(reasoner.reason(case)) for case in cases["circumstances"].to_pylist()],
+        [reasoner.reason(case) for case in cases["circumstances"].to_pylist()],
     )
 
 
