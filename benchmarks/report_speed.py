@@ -14,13 +14,16 @@ from vra203.report import write_report
 
 
 def find_browser() -> str | None:
-    return next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    """The headless shell is Chromium without its windows, and opens a page with half the work."""
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, names)), None)
 
 
 @contextmanager
 def launched(executable: str) -> Iterator[Browser]:
     with sync_playwright() as playwright:
         arguments = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]
+        arguments += ["--disable-gpu", "--disable-software-rasterizer"]  # or it imitates a graphics card
         with playwright.chromium.launch(executable_path=executable, args=arguments) as browser:
             yield browser
 
