@@ -9,6 +9,7 @@ import tempfile
 from contextlib import ExitStack
 
 import duckdb
+import pandas as pd
 import pytest
 from filelock import FileLock
 
@@ -16,10 +17,11 @@ import made_up_tracts
 import two_periods
 import warm_python
 from reference_data import reference
-from running import run_to_success, run_with_every_test
+from running import AWKWARD, run_to_success, run_with_every_test, vra203
 from small_survey import random_survey
 from vra203.building import dbt_process
 from vra203.building.loading import with_sample
+from vra203.building.published import REPORT_NAME, open_warehouse
 from vra203.building.warehouse import build_models
 from vra203.options import RunOptions
 from vra203.synthetic import SyntheticFiles, simulate
@@ -54,14 +56,21 @@ def make_once(tmp_path_factory):
     base = tmp_path_factory.getbasetemp()
     root = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
 
+    held = {}
+
     def make(name, fill):
         with FileLock(root / f"{name}.lock"):
             if not (root / f"{name}.done").exists():
                 fill(root / name)
                 (root / f"{name}.done").touch()
+        # While one connection is open, DuckDB makes the next without loading the file again.
+        if name not in held and (root / name / REPORT_NAME).exists():
+            held[name] = open_warehouse(root / name)
         return root / name
 
-    return make
+    yield make
+    for connection in held.values():
+        connection.close()
 
 
 @pytest.fixture(scope="session")
@@ -155,6 +164,22 @@ def small_results(make_once):
         run_to_success(out, out / "persons.csv", "--rules", out / "rules.csv", "--workers", "2")
 
     return make_once("small", fill)
+
+
+@pytest.fixture(scope="session")
+def first_ever_run(make_once):
+    """A run and its export, with nothing cached. The results, the input and the cache lie in the folder `AWKWARD`."""
+
+    def fill(top):
+        (persons := top / AWKWARD / "a-users-name" / "persons.csv").parent.mkdir(parents=True, exist_ok=True)
+        rows = random_survey(1)
+        pd.concat([rows, rows.head(1).assign(ST=72)]).to_csv(persons, index=False)
+        environment = os.environ | {"VRA203_CACHE": str(top / AWKWARD / "cache")}
+        for command in (["run", persons, "--methods", "direct", "--seed", "1"], ["export", "--format", "csv,parquet"]):
+            finished = vra203(*command, "--out", AWKWARD, cwd=top, env=environment)
+            assert finished.returncode == 0, finished.stderr
+
+    return make_once("first-ever", fill)
 
 
 @pytest.fixture(scope="session")

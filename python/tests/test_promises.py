@@ -6,7 +6,6 @@ import json
 import os
 import shutil
 import subprocess
-import sys
 import tarfile
 
 import pytest
@@ -16,6 +15,7 @@ from running import query, run_to_success, vra203
 from small_survey import random_survey
 from vra203.report.lookup import find_area, find_group
 from vra203.report.results import open_results
+from warm_python import python
 
 RELEASES = ["2d1469e", "8902db7"]
 COLUMNS = "select table_name, column_name, data_type from duckdb_columns() where not internal"
@@ -64,14 +64,15 @@ def release(request, make_once):
     return folder, {**os.environ, "PYTHONPATH": str(folder / "python")}
 
 
-def interface(environment=None):
-    command = [sys.executable, "-c", INTERFACE]
+def interface(script, environment=None):
+    command = [*python(), "-P", script]
     return json.loads(subprocess.run(command, env=environment, capture_output=True, check=True).stdout)
 
 
-def test_every_command_flag_var_and_exported_name_is_kept(release):
+def test_every_command_flag_var_and_exported_name_is_kept(release, tmp_path):
     folder, environment = release
-    old, new = interface(environment), interface()
+    (script := tmp_path / "interface.py").write_text(INTERFACE)
+    old, new = interface(script, environment), interface(script)
     assert old["project"] == str(folder) != new["project"] and len(old["facts"]) > 200
     assert set(old["facts"]) - set(new["facts"]) == set()
     newly_required = set(new["required"]) - set(old["required"])

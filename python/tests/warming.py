@@ -2,19 +2,20 @@
 
 import gc
 import hashlib
-import inspect
 import logging
 import marshal
+import multiprocessing
 import os
 import pkgutil
 import threading
 from contextlib import suppress
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 
 import vra203
+from vra203.building import project_cache
 from vra203.building.dbt_process import invoke_dbt
-from vra203.building.project_cache import cache_file
 from vra203.errors import RunError
 from vra203.project import PROJECT_DIRECTORY
 
@@ -31,7 +32,7 @@ def warm_up(folder):
         import_module(name)
     _warm_dbt()
     _drop_debug_events()
-    _parse_project(Path(folder))
+    _load_project(Path(folder))
     _share_compiled_templates(Path(folder))
     _read_places()
     # The other workers keep the cores busy, so a second thread would only contend for the interpreter. Runs that give
@@ -39,6 +40,7 @@ def warm_up(folder):
     os.cpu_count = lambda: 1
     logging.root.handlers.clear()  # one of the libraries adds its own, and the command's would then be ignored
     gc.freeze()
+    gc.set_threshold(200_000)
     gc.enable()
 
 
@@ -46,10 +48,15 @@ def _warm_dbt():
     """dbt works these out once in a process, and they depend on nothing of the project's."""
     from dbt.adapters.duckdb.credentials import DuckDBCredentials
     from dbt.contracts.project import Configuration, Project, ProjectFlags
+    from dbt_common.behavior_flags import BehaviorFlagRendered
+    from dbt_common.clients import agate_helper
 
     for contract in (Configuration, DuckDBCredentials, Project, ProjectFlags):
         contract.json_schema()
-    inspect.getmodule(inspect.currentframe())
+    agate_helper.empty_table = cache(agate_helper.empty_table)  # a table of agate's cannot be changed
+    agate_helper.empty_table()
+    # It reads every module's source file name, to name one in a message.
+    BehaviorFlagRendered._default_source = staticmethod(lambda: "dbt")
 
 
 def _drop_debug_events():
@@ -67,11 +74,26 @@ def _drop_debug_events():
     EventManager.fire_event = fire_unless_debug
 
 
-def _parse_project(folder):
-    """Or the first runs would each parse it, at the same time."""
-    if not cache_file(PROJECT_DIRECTORY, "vra203.manifest").exists():
-        with suppress(RunError):  # they will say what is wrong
+def _load_project(folder):
+    """Each command that would read the usual cache's parsed project gets its own copy of this one, by the fork."""
+    from dbt import mp_context
+
+    path = project_cache.cache_file(PROJECT_DIRECTORY, "vra203.manifest")
+    if not path.exists():
+        with suppress(RunError):
             invoke_dbt(["list", "--select", "states"], {}, folder / "vra203.duckdb")
+    if not path.exists():  # the runs will say what is wrong
+        return
+    # dbt's own kind of lock would start a process to watch over it, in each run.
+    mp_context._MP_CONTEXT = multiprocessing.get_context("fork")
+    read = project_cache.parsed_project
+    manifest = read(PROJECT_DIRECTORY, "vra203", parse=None)
+
+    def read_unless_loaded(project, database, parse):
+        is_loaded = project_cache.cache_file(project, f"{database}.manifest").resolve() == path.resolve()
+        return manifest if is_loaded else read(project, database, parse)
+
+    project_cache.parsed_project = read_unless_loaded
 
 
 def _share_compiled_templates(folder):

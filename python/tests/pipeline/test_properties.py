@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from running import query, run_to_success, warnings_of
+from running import query, run_to_success, vra203, warnings_of
 from small_survey import REPLICATES, random_survey
 
 ESTIMATES = "from estimates order by method, area_level, area_id, lmg_code"
@@ -11,15 +11,18 @@ DETERMINATIONS = "from determinations where rule_set = 'federal' order by method
 
 
 def test_row_order_files_workers_and_awkward_paths_change_nothing(small_results, tmp_path):
-    folder = tmp_path / 'it\'s {{ a }} "folder" é'
-    folder.mkdir()
+    folder = tmp_path / 'it\'s {{ a }} what? "*" é'
+    (persons := folder / "persons").mkdir(parents=True)
     shuffled = random_survey(1).sample(frac=1, random_state=2)
-    shuffled[:3001].to_parquet(folder / "a'.parquet")
-    shuffled[3001:].to_csv(folder / "b.csv.gz", index=False)
-    (tmp_path / "o'{{ x }}.csv").write_text("rule_set,description\nquoted,it's\n")
-    out = run_to_success(folder / "out", folder, "--workers", "1", "--rules", tmp_path / "o'{{ x }}.csv")
+    shuffled[:3001].to_parquet(persons / "a'.parquet")
+    shuffled[3001:].to_csv(persons / "b.csv.gz", index=False)
+    (rules := folder / "o'{{ x }}.csv").write_text("rule_set,description\nquoted,it's\n")
+    for command in (["run", persons, "--workers", "1", "--rules", rules], ["export", "--format", "csv,parquet"]):
+        finished = vra203(*command, "--out", folder.name, cwd=tmp_path)
+        assert finished.returncode == 0, finished.stderr
     for table in (ESTIMATES, DETERMINATIONS):
-        pd.testing.assert_frame_equal(query(out, table), query(small_results, table), rtol=1e-6, atol=1e-9)
+        pd.testing.assert_frame_equal(query(folder, table), query(small_results, table), rtol=1e-6, atol=1e-9)
+    assert (folder / "export" / "areas.csv").exists() and list(tmp_path.iterdir()) == [folder]
 
 
 def test_scaling_all_weights_leaves_direct_shares_alone_and_counts_nested(small_results, tmp_path):

@@ -2,16 +2,14 @@
 
 import json
 import os
-import shutil
 import subprocess
-import sys
 import time
 
 import duckdb
 import pytest
 from filelock import FileLock
 
-from running import AWKWARD, cache_without_downloads, command_line, project_without_models, query, vra203
+from running import AWKWARD, cache_without_downloads, command_line, project_without_models, query
 from vra203.building import dbt_process
 from vra203.building.empty_models import create_empty_models, remember_shapes
 from vra203.building.project_cache import cache_file, keep, parsed_project
@@ -79,19 +77,12 @@ def test_a_process_that_cannot_start_is_a_failure_with_its_cause(tmp_path, monke
         dbt_process.invoke_dbt(["list"], more_than_a_pipe_holds, tmp_path / "vra203.duckdb")
 
 
-@pytest.mark.parametrize("name", [AWKWARD, *['what? "*"'] * (sys.platform != "win32")])
-def test_results_go_in_a_folder_of_any_name(name, small_results, tmp_path, monkeypatch):
-    if "#" in name:  # the project is then parsed in this folder, as on a first run
-        monkeypatch.setenv("VRA203_CACHE", str(tmp_path / name / "cache"))
-    (tmp_path / name).mkdir(parents=True)
-    persons = shutil.copy(small_results / "persons.csv", tmp_path / name)
-    for command in (["run", persons, "--methods", "direct"], ["export", "--format", "csv,parquet"]):
-        finished = vra203(*command, "--out", name, cwd=tmp_path)
-        assert finished.returncode == 0, finished.stderr
+def test_results_go_in_a_folder_of_any_name(first_ever_run, small_results):
+    """`test_properties.py` has the names that Windows forbids."""
     direct = "select area_id, lmg_code, sample_size from estimates where method = 'direct' order by all"
-    assert query(tmp_path / name, direct).equals(query(small_results, direct))
-    assert (tmp_path / name / "export" / "areas.csv").exists()
-    assert len(list(tmp_path.iterdir())) == 1
+    assert query(first_ever_run / AWKWARD, direct).equals(query(small_results, direct))
+    assert (first_ever_run / AWKWARD / "export" / "areas.csv").exists()
+    assert len(list(first_ever_run.iterdir())) == 1
 
 
 @pytest.fixture(scope="module")
