@@ -173,30 +173,27 @@ def _category_scores(
 def hessian(design: NestedDesign, parameters: Floats, counts: Floats) -> Floats:
     """The matrix of second derivatives at one parameter vector."""
     rates = design.rates(parameters)
-    concentrations = rates.concentrations()
-    result = np.zeros((len(parameters), len(parameters)))
-    for category in range(4)[design.categories]:
-        # The log concentration is log τ plus one log rate or log complement per stage that the category reaches.
-        factors = [
-            rates.complements[stage] if stage < category else -rates.rates[stage] if stage == category else 0.0
-            for stage in range(3)
-        ]
-        # An area adds nothing for a category that it did not sample, and most areas have such a one.
-        sampled = np.flatnonzero(counts[category])
-        concentration, count = concentrations[category, sampled], counts[category, sampled]
-        jacobian = np.hstack(
-            [
-                matrix * np.reshape(factor, (-1, 1))
-                for matrix, factor in zip(design.matrices, [*factors, 1], strict=True)
-            ]
-        )[sampled]
-        result += (jacobian.T * log_rising_curvature(concentration, count)) @ jacobian
-        slope = np.zeros(counts.shape[1])
-        slope[sampled] = log_rising_slope(concentration, count)
-        for stage in range(min(category + 1, 3)):
-            matrix, block = design.matrices[stage], design.blocks[stage]
-            result[block, block] -= (matrix.T * (slope * rates.rates[stage] * rates.complements[stage])) @ matrix
-    result[-1, -1] -= log_rising_curvature(rates.precision, counts.sum(axis=0)).sum()
+    # A log concentration is log τ plus one log rate or log complement per stage that its category reaches. These are
+    # its derivatives, as (category, area, linear predictor). The fifth category is the area's whole size.
+    factors = np.zeros((5, counts.shape[1], 4))
+    factors[..., 3] = 1
+    for stage in range(3):
+        factors[stage, :, stage] = -rates.rates[stage]
+        factors[stage + 1 : 4, :, stage] = rates.complements[stage]
+    all_counts = np.zeros(factors.shape[:2])
+    all_counts[design.categories], all_counts[4] = counts[design.categories], counts.sum(axis=0)
+    # An area adds nothing for a category that it did not sample, and most areas have such a one.
+    category, area = sampled = np.nonzero(all_counts)
+    concentration, count = np.vstack([rates.concentrations(), rates.precision])[sampled], all_counts[sampled]
+    slope = log_rising_slope(concentration, count)
+    curvature = np.where(category == 4, -1, 1) * log_rising_curvature(concentration, count, slope)
+    widths = [matrix.shape[1] for matrix in design.matrices]
+    jacobian = np.hstack(design.matrices)[area] * np.repeat(factors[sampled], widths, axis=1)
+    result = (jacobian.T * curvature) @ jacobian
+    for stage in range(3):
+        matrix, block = design.matrices[stage], design.blocks[stage]
+        reaching = np.bincount(area, slope * ((stage <= category) & (category < 4)), len(matrix))
+        result[block, block] -= (matrix.T * (reaching * rates.rates[stage] * rates.complements[stage])) @ matrix
     return result
 
 

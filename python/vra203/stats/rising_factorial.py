@@ -22,11 +22,11 @@ def log_rising_slope(a: Floats, y: Floats) -> Floats:
     return _where_counted(a, y, lambda a, y: a * (special.digamma(a + y) - special.digamma(a)), _stirling_slope)
 
 
-def log_rising_curvature(a: Floats, y: Floats) -> Floats:
-    """The second derivative in log a."""
+def log_rising_curvature(a: Floats, y: Floats, slope: Floats | None = None) -> Floats:
+    """The second derivative in log a. `slope` is the first, if that is at hand."""
     # ψ′(a) = 1/a² + ψ′(a + 1), which keeps a tiny a from overflowing.
     difference = _trigamma(a + y + 1) - _trigamma(a + 1)
-    return log_rising_slope(a, y) + a**2 * difference + (a / (a + y)) ** 2 - 1
+    return (log_rising_slope(a, y) if slope is None else slope) + a**2 * difference + (a / (a + y)) ** 2 - 1
 
 
 def _where_counted(a: Floats, y: Floats, exact: _Formula, for_large: _Formula) -> Floats:
