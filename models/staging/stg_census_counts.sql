@@ -11,7 +11,9 @@ identifiable as (
 identified as (
     select
         located.*,
-        list_intersect({{ listed_groups('located') }}, identifiable.lmg_codes) as race_groups
+        list_filter(
+            {{ listed_groups('located') }}, lambda code: list_contains(identifiable.lmg_codes, code)
+        ) as race_groups
     from located
     cross join identifiable
     cross join {{ ref('settings') }} as settings

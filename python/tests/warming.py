@@ -17,6 +17,7 @@ import vra203
 from vra203.building import project_cache
 from vra203.building.dbt_process import invoke_dbt
 from vra203.errors import RunError
+from vra203.places.directory import read_ahead
 from vra203.project import PROJECT_DIRECTORY
 
 _LIBRARIES = """
@@ -34,13 +35,12 @@ def warm_up(folder):
     _drop_debug_events()
     _load_project(Path(folder))
     _share_compiled_templates(Path(folder))
-    _read_places()
+    read_ahead()
     # The other workers keep the cores busy, so a second thread would only contend for the interpreter. Runs that give
     # --workers, and those with the real interpreter, still have two.
     os.cpu_count = lambda: 1
     logging.root.handlers.clear()  # one of the libraries adds its own, and the command's would then be ignored
     gc.freeze()
-    gc.set_threshold(200_000)
     gc.enable()
 
 
@@ -111,10 +111,3 @@ def _share_compiled_templates(folder):
         return marshal.loads(path.read_bytes())
 
     MacroFuzzEnvironment.compile = compile_once
-
-
-def _read_places():
-    """The directory keeps what it has read, and every report needs the names of all its places."""
-    from vra203.places.directory import cities, real_places
-
-    return [place.names for place in real_places()], cities()

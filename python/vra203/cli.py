@@ -34,7 +34,9 @@ _COMMANDS = (lookup, changes, forecast, tracts, run, explain, export, compare, d
 def main(argv: Sequence[str] | None = None) -> int:
     terminal.fit_to_encoding(sys.stdout, sys.stderr)
     arguments = build_parser().parse_args(argv)
-    atexit.register(gc.freeze)  # or Python would search all of pandas for cycles as it ends
+    # Or Python would search all of pandas for cycles again and again, and once more as it ends.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     logging.basicConfig(format="%(message)s")
     logging.getLogger("vra203").setLevel(logging.INFO)
     try:

@@ -8,6 +8,7 @@ import os
 import shutil
 import tempfile
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
@@ -29,6 +30,7 @@ from vra203.folders import (
 )
 from vra203.options import RunOptions
 from vra203.parallel import check_cluster, worker_count
+from vra203.places.directory import read_ahead
 
 _LOG = logging.getLogger(__name__)
 _OFFENDING_ROWS_SHOWN = 5
@@ -52,7 +54,10 @@ def run(options: RunOptions, out: Path, write_report: Callable[[Path, Path], Non
             remember_shapes(built)
         _LOG.info("Publishing")
         staged.mkdir()
-        _copy_public_tables(built, staged / WAREHOUSE_NAME)
+        with ThreadPoolExecutor(1) as pool:  # the copy leaves the interpreter free
+            if write_report and not options.place:
+                pool.submit(read_ahead)
+            _copy_public_tables(built, staged / WAREHOUSE_NAME)
         if write_report:
             write_report(staged / WAREHOUSE_NAME, staged / REPORT_NAME)
         _swap_in(staged, out)

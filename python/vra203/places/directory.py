@@ -145,6 +145,13 @@ def _parts(within: str) -> tuple[Part, ...]:
     )
 
 
+def read_ahead() -> None:
+    """Fills the caches that a report draws on, since it names every place."""
+    cities()
+    for place in places_by_code().values():
+        _ = place.names, place.population
+
+
 @cache
 def _rows() -> list[list[str]]:
     return list(csv.reader(gzip.decompress(DIRECTORY_FILE.read_bytes()).decode().splitlines()[1:]))

@@ -59,7 +59,6 @@ class _Units:
         return SampledRates(_ratio(self.totals[numerator], totals), self.sampled[denominator], totals[0])
 
 
-@taking_turns()
 def estimate_posteriors(
     domains: duckdb.DuckDBPyRelation, group_totals: duckdb.DuckDBPyRelation, fits: pd.DataFrame, options: RunOptions
 ) -> pa.Table:
@@ -71,9 +70,10 @@ def estimate_posteriors(
         models = accepted_models(domains, fits, with_replicates=True, totals=group_totals)
         tasks = [(group, fit, of_group[group.lmg_code]) for group, fit in models]
         costs = [len(group.rows) for group, *_ in tasks]
-        tables += run_tasks(
-            lambda task: pa.concat_tables(_posteriors(*task)), tasks, costs, "Errors", workers=options.workers
-        )
+        with taking_turns():
+            tables += run_tasks(
+                lambda task: pa.concat_tables(_posteriors(*task)), tasks, costs, "Errors", workers=options.workers
+            )
     return pa.concat_tables(tables).combine_chunks()
 
 

@@ -240,6 +240,7 @@ def _take_profile(connection: duckdb.DuckDBPyConnection, part: Part, rules: list
     repeats = [
         f"({name} > 0 and {name} in ({', '.join(groups[:index])}))" for index, name in enumerate(groups) if index
     ]
+    has_second = f"coalesce({', '.join(groups[1:])}) is not null"  # which few persons do, and is quick to test
     entries = [f"case when CIT <> 1 then {name} end" for name in parts_of("YOEP", has)]
     lands = facts.HAWAIIAN_HOME_LANDS
     measures = {
@@ -258,7 +259,7 @@ def _take_profile(connection: duckdb.DuckDBPyConnection, part: Part, rules: list
         if "AIANHH" in has
         else "0",
         "synthetic": "max(SYNTHETIC) = 1" if "SYNTHETIC" in has else "false",
-        "repeats": f"count(case when {' or '.join(repeats)} then 1 end)" if repeats else "0",
+        "repeats": f"count(case when {has_second} and ({' or '.join(repeats)}) then 1 end)" if repeats else "0",
         "broken": f"count(case when {' or '.join(f'({rule.is_broken})' for rule in rules)} then 1 end)",
     }
     query = f"select {', '.join(measures.values())} from {part.sql()} group by 1, 2, 3, 4"
