@@ -15,8 +15,8 @@ test: $(INSTALLED)
 	$(MAKE) --jobs 2 dbt-test python-test
 
 dbt-test: $(INSTALLED)
-	$(BIN)/dbt --quiet --warn-error build --no-partial-parse
-	$(BIN)/dbt --quiet --warn-error docs generate --no-compile
+	$(BIN)/dbt --quiet --warn-error --log-level-file info build --no-partial-parse --no-write-json
+	$(BIN)/dbt --quiet --warn-error --log-level-file info docs generate --no-compile
 
 # A worker often waits for a run that another is making, so there is one more than there are cores.
 python-test: $(INSTALLED)
