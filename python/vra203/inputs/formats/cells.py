@@ -18,6 +18,7 @@ SENTINEL = -111_111_111  # the Census API's codes for "no figure" are this and i
 Refusal = Callable[[int, str, str], InputError]  # from a cell's index, its column and the problem
 Labels = Callable[[str, list[str]], Mapping[str, float | None]]  # from a column and its words to their codes
 
+_FIRST_CELLS = 50
 _NUMBER = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?$"
 _THOUSANDS = r"^[-+]?[1-9]\d{0,2}"
 
@@ -44,8 +45,10 @@ def to_numbers(
         if name in counts and pa.types.is_string(array.type):
             array = _count_without_thousands(name, columns, delimiter, refuse)
         try:
-            whole = array.cast(pa.int64()) if pa.types.is_string(array.type) else array
-            numbers[name] = whole.cast(pa.float64(), safe=False)
+            if pa.types.is_string(array.type):
+                array[:_FIRST_CELLS].cast(pa.int64())  # Arrow words an error for every cell that fails, which is slow
+                array = array.cast(pa.int64())
+            numbers[name] = array.cast(pa.float64(), safe=False)
         except pa.ArrowInvalid:
             texts[name] = array
     if delimiter != ";" and not any(_has(array, ",") for array in texts.values()):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 import numpy as np
 import pyarrow as pa
@@ -15,6 +16,7 @@ from vra203.inputs.formats.cells import MISSING
 Batch = tuple[np.ndarray, list[pa.Array]]
 
 
+@lru_cache(maxsize=4096)
 def normalise(name: str) -> str:
     return re.sub(r"[\W_]", "", name).upper()
 
