@@ -1,6 +1,7 @@
 """The command line, made to build every model and to run every data test, as a plain `dbt build` does.
 
 It writes `models.json` beside the results: each model's rows, and the models that a user's run would have left out.
+It also keeps the unpublished warehouse there, in the folder `built`.
 """
 
 import json
@@ -14,6 +15,7 @@ from vra203.building.empty_models import idle_models
 from vra203.cli import main
 
 copy_public_tables = warehouse._copy_public_tables
+out = Path(sys.argv[sys.argv.index("--out") + 1])
 record = {"rows": {}, "idle": []}
 
 
@@ -28,11 +30,14 @@ def count_rows_and_copy(built, target):
         for schema, table in connection.execute(tables).fetchall():
             record["rows"][table] = connection.execute(f"select count(*) from {schema}.{table}").fetchall()[0][0]
     copy_public_tables(built, target)
+    (out / "built").mkdir(exist_ok=True)
+    for path in built.parent.glob(f"{built.name}*"):  # with its log
+        path.replace(out / "built" / path.name)
 
 
 warehouse._PROJECT_TESTS = "tag:nothing"
 warehouse.create_empty_models = note_idle_models
 warehouse._copy_public_tables = count_rows_and_copy
 if not (status := main()):
-    Path(sys.argv[sys.argv.index("--out") + 1], "models.json").write_text(json.dumps(record))
+    (out / "models.json").write_text(json.dumps(record))
 sys.exit(status)

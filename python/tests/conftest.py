@@ -8,7 +8,6 @@ import sys
 import tempfile
 from contextlib import ExitStack
 
-import duckdb
 import pandas as pd
 import pytest
 from filelock import FileLock
@@ -20,10 +19,7 @@ from reference_data import reference
 from running import AWKWARD, run_to_success, run_with_every_test, vra203
 from small_survey import random_survey
 from vra203.building import dbt_process
-from vra203.building.loading import with_sample
-from vra203.building.published import REPORT_NAME, open_warehouse
-from vra203.building.warehouse import build_models
-from vra203.options import RunOptions
+from vra203.building.published import REPORT_NAME, WAREHOUSE_NAME, open_warehouse
 from vra203.synthetic import SyntheticFiles, simulate
 
 
@@ -183,13 +179,6 @@ def first_ever_run(make_once):
 
 
 @pytest.fixture(scope="session")
-def demo_build(make_once, demo_files):
-    """The unpublished warehouse behind the 2016 method on the synthetic sample, with its work tables."""
-
-    def fill(folder):
-        folder.mkdir(exist_ok=True)
-        options = with_sample(RunOptions(bootstrap=0, methods=("dirichlet_multinomial",)), demo_files)
-        build_models(options, folder, folder / "vra203.duckdb", "--select", "+coverage_routes")
-        duckdb.connect(folder / "vra203.duckdb").close()  # which moves the log into the file, for tests that copy it
-
-    return make_once("demo-build", fill) / "vra203.duckdb"
+def demo_build(demo_results):
+    """The unpublished warehouse behind `demo_results`, with its work tables. A copy needs its whole folder."""
+    return demo_results / "built" / WAREHOUSE_NAME

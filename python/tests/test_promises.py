@@ -3,7 +3,6 @@
 import importlib
 import io
 import json
-import os
 import shutil
 import subprocess
 import tarfile
@@ -19,6 +18,15 @@ from warm_python import python
 
 RELEASES = ["2d1469e", "8902db7"]
 COLUMNS = "select table_name, column_name, data_type from duckdb_columns() where not internal"
+# Begins a script whose first argument is the source folder to use, though Python may have imported another.
+FROM_SOURCE = """
+import os, sys
+os.environ["PYTHONPATH"] = sys.argv.pop(1)
+sys.path.insert(0, os.environ["PYTHONPATH"])
+for name in [name for name in sys.modules if name.partition(".")[0] == "vra203"]:
+    del sys.modules[name]
+"""
+COMMAND = "from vra203.cli import main; sys.exit(main())"
 # Prints the interface of whichever version is on the path, as a list of facts.
 INTERFACE = """
 import argparse, dataclasses, importlib, inspect, json, re, sys
@@ -54,33 +62,38 @@ print(json.dumps({"facts": facts, "required": required, "project": str(PROJECT_D
 
 @pytest.fixture(scope="module", params=RELEASES)
 def release(request, make_once):
-    """The released source, and the environment that imports it."""
+    """The folder of the released source."""
     commit = request.param
     archive = shutil.which("git") and subprocess.run(["git", "archive", commit], cwd=ROOT, capture_output=True)
     if not archive or archive.returncode:
         pytest.skip(f"the history is absent, and with it the released commit {commit}")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        folder = make_once(f"release-{commit}", lambda out: files.extractall(out, filter="data"))
-    return folder, {**os.environ, "PYTHONPATH": str(folder / "python")}
+        return make_once(f"release-{commit}", lambda out: files.extractall(out, filter="data"))
 
 
-def interface(script, environment=None):
-    command = [*python(), "-P", script]
-    return json.loads(subprocess.run(command, env=environment, capture_output=True, check=True).stdout)
+@pytest.fixture
+def printed_by(tmp_path_factory):
+    """Runs some code with the package of one source folder."""
+
+    def run(source, code, *arguments):
+        (script := tmp_path_factory.mktemp("script") / "script.py").write_text(FROM_SOURCE + code)
+        finished = subprocess.run([*python(), "-P", script, source / "python", *arguments], capture_output=True)
+        assert finished.returncode == 0, finished.stderr
+        return finished.stdout
+
+    return run
 
 
-def test_every_command_flag_var_and_exported_name_is_kept(release, tmp_path):
-    folder, environment = release
-    (script := tmp_path / "interface.py").write_text(INTERFACE)
-    old, new = interface(script, environment), interface(script)
-    assert old["project"] == str(folder) != new["project"] and len(old["facts"]) > 200
+def test_every_command_flag_var_and_exported_name_is_kept(release, printed_by):
+    old, new = (json.loads(printed_by(source, INTERFACE)) for source in (release, ROOT))
+    assert old["project"] == str(release) != new["project"] and len(old["facts"]) > 200
     assert set(old["facts"]) - set(new["facts"]) == set()
     newly_required = set(new["required"]) - set(old["required"])
     assert [name for name in newly_required if name.partition("(")[0] in old["facts"]] == []
 
 
 def test_every_module_still_imports_by_its_name(release):
-    package = release[0] / "python"
+    package = release / "python"
     names = [".".join(path.relative_to(package).with_suffix("").parts) for path in package.glob("vra203/**/*.py")]
     # The manual has always said that `vra203.methods`, which reads the work tables, may change.
     names = [name.removesuffix(".__init__") for name in names if not name.startswith(("vra203.methods.", "vra203.__"))]
@@ -89,13 +102,12 @@ def test_every_module_still_imports_by_its_name(release):
         importlib.import_module(name)
 
 
-def test_a_released_warehouse_opens_and_is_replaced_with_every_column_kept(release, tmp_path):
+def test_a_released_warehouse_opens_and_is_replaced_with_every_column_kept(release, printed_by, tmp_path):
     random_survey(1).to_csv(tmp_path / "persons.csv", index=False)
     (tmp_path / "rules.csv").write_text("rule_set,share_threshold\ncolorado,0.04\n")
     arguments = [tmp_path / "persons.csv", "--methods", "direct", "--rules", tmp_path / "rules.csv"]
     for words in (["run", *arguments], ["export", "--format", "census", "--to", tmp_path / "old"]):
-        finished = vra203(*words, "--out", tmp_path, env=release[1])
-        assert finished.returncode == 0, finished.stderr
+        printed_by(release, COMMAND, *words, "--out", tmp_path)
     stored = (tmp_path / "vra203.duckdb").read_bytes()
     columns = set(map(tuple, query(tmp_path, COLUMNS).to_numpy()))
     answers = "select area_id, lmg_code from determinations where rule_set = 'colorado' and is_covered order by all"

@@ -8,7 +8,6 @@ import pytest
 
 from reference_data import reference
 from rendering import render
-from vra203.building.loading import with_sample
 from vra203.building.warehouse import build_models
 from vra203.inputs.census.official import read_official
 from vra203.options import RunOptions
@@ -50,10 +49,9 @@ ROUNDED_ACROSS_THE_SHARE = {
 
 
 @pytest.fixture(scope="module")
-def official_beside_ours(demo_build, demo_files, tmp_path_factory):
+def official_beside_ours(demo_build, tmp_path_factory):
     """The rule models' answers, given the official counts in place of our estimates."""
-    built = tmp_path_factory.mktemp("official") / "vra203.duckdb"
-    shutil.copy(demo_build, built)
+    built = shutil.copytree(demo_build.parent, tmp_path_factory.mktemp("official") / "built") / demo_build.name
     with duckdb.connect(built) as connection:
         read_official(reference("official/sect203_Determined_Areas_Only.csv")).load(connection, "bureau")
         connection.execute(
@@ -68,8 +66,7 @@ def official_beside_ours(demo_build, demo_files, tmp_path_factory):
             create or replace table work.tribal_links as
             select distinct * exclude (lmg_code) from bureau.official_tribal_links"""
         )
-    options = with_sample(RunOptions(bootstrap=0, methods=("dirichlet_multinomial",)), demo_files)
-    build_models(options, built.parent, built, "--select", "threshold_tests", "coverage_routes")
+    build_models(RunOptions(post_strata=True), built.parent, built, "--select", "threshold_tests", "coverage_routes")
     with duckdb.connect(built) as connection:
         return connection.sql(
             """select official.*, ours.* exclude (area_level, area_id, lmg_code)
