@@ -48,7 +48,7 @@ def run(options: RunOptions, out: Path, write_report: Callable[[Path, Path], Non
         if options.place:
             selection = ["--select", f"+{_TRACTS}"]
         else:
-            selection = [*threads(options), "--exclude", _TRACTS, *as_selectors(create_empty_models(options, built))]
+            selection = [*threads(options), *without_idle_models(options, built)]
         build_models(options, work, built, *selection, meanwhile=lambda: _read_inputs(options, work))
         if not options.place:
             remember_shapes(built)
@@ -74,6 +74,11 @@ def build_models(
     command += ["--exclude", _PROJECT_TESTS]
     if failures := invoke_dbt(command, as_vars(options, work), built, meanwhile):
         raise RunError(_explain(failures[0], built))
+
+
+def without_idle_models(options: RunOptions, built: Path) -> list[str]:
+    """Creates the tables that the options leave empty, and gives the arguments that keep dbt from building them."""
+    return ["--exclude", _TRACTS, *as_selectors(create_empty_models(options, built))]
 
 
 def threads(options: RunOptions) -> list[str]:

@@ -9,7 +9,7 @@ import pandas as pd
 
 from vra203.building.loading import with_sample
 from vra203.building.published import OFFLINE, WAREHOUSE_NAME
-from vra203.building.warehouse import build_models
+from vra203.building.warehouse import build_models, without_idle_models
 from vra203.evaluation.outcomes import for_one_sample, read_results, read_truth, score_outcomes
 from vra203.options import RunOptions
 from vra203.parallel import run_tasks
@@ -51,7 +51,7 @@ def _run_sample(sample: _Sample) -> tuple[pd.DataFrame, pd.DataFrame | None]:
             sample.size, work / "sample", seed=seed, sample_seed=seed + sample.number + 1, public_view=False
         )
         options, built = with_sample(sample.options, files), work / WAREHOUSE_NAME
-        build_models(options, work, built, "--select", "+determinations")
+        build_models(options, work, built, "--select", "+determinations", *without_idle_models(options, built))
         results = read_results(built, sample.number)
         if sample.number > 0:
             return results, None

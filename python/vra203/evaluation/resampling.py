@@ -10,7 +10,7 @@ import pandas as pd
 
 from vra203.building.loading import prepare_inputs
 from vra203.building.published import OFFLINE, WAREHOUSE_NAME
-from vra203.building.warehouse import build_models
+from vra203.building.warehouse import build_models, without_idle_models
 from vra203.errors import InputError
 from vra203.evaluation.outcomes import for_one_sample, read_results, read_truth, score_outcomes
 from vra203.inputs import PreparedInputs
@@ -105,10 +105,11 @@ def _run_survey(survey: _Survey) -> pd.DataFrame:
             survey.inputs.load(connection)
             if survey.number is not None:
                 draw_survey(connection, options.seed, survey.number)
+        idle = without_idle_models(options, built)
         # The law does not test PUMAs. Here they stand in for jurisdictions, so that there are chances to score.
-        build_models(options, work, built, "--select", "+named_areas", "--exclude", "input_files")
+        build_models(options, work, built, "--select", "+named_areas", "--exclude", "input_files", *idle)
         with duckdb.connect(built, config=OFFLINE) as connection:
             connection.execute("update work.named_areas set is_jurisdiction = true where area_level = 'puma'")
         last = "coverage_routes" if survey.number is None else "determinations"
-        build_models(options, work, built, "--select", f"+{last}", "--exclude", "+named_areas")
+        build_models(options, work, built, "--select", f"+{last}", "--exclude", "+named_areas", *idle)
         return read_truth(built) if survey.number is None else read_results(built, survey.number)

@@ -9,7 +9,7 @@ import pandas as pd
 
 from vra203.building.loading import prepare_inputs
 from vra203.building.published import OFFLINE, WAREHOUSE_NAME
-from vra203.building.warehouse import build_models
+from vra203.building.warehouse import build_models, without_idle_models
 from vra203.evaluation.scoring import score
 from vra203.inputs import PreparedInputs
 from vra203.options import RunOptions
@@ -80,7 +80,8 @@ def _estimate(task: _Subsample) -> pd.DataFrame:
             task.inputs.load(connection)
             take_subsample(connection, task.fifth, is_complement=task.is_complement)
         model = "direct_estimates" if task.is_complement else "survey_estimates"
-        build_models(task.options, built.parent, built, "--select", f"+{model}", "--exclude", "input_files")
+        idle = [] if task.is_complement else without_idle_models(task.options, built)
+        build_models(task.options, built.parent, built, "--select", f"+{model}", "--exclude", "input_files", *idle)
         with duckdb.connect(built, config=OFFLINE) as connection:
             return (
                 connection.sql(_ESTIMATES.format(model=model, method="'direct'" if task.is_complement else "method"))
