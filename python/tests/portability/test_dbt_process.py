@@ -87,16 +87,35 @@ def test_results_go_in_a_folder_of_any_name(first_ever_run, small_results):
 
 @pytest.fixture(scope="module")
 def small_project_run(tmp_path_factory):
-    """The warehouse of two models, in a project that is installed in an awkward folder."""
+    """The warehouse of three models, in a project that is installed in an awkward folder."""
     folder = tmp_path_factory.mktemp("small_project")
     project = project_without_models(folder / "state_name=x" / "O'Neil [1] #2")
-    (project / "models" / "seeded.sql").write_text("from {{ ref('states') }}", encoding="utf-8")
-    (project / "models" / "spill.sql").write_text("select current_setting('temp_directory')", encoding="utf-8")
+    models = {
+        "seeded": "from {{ ref('states') }}",
+        "spill": "select current_setting('temp_directory')",
+        "late": f"select content from read_text('{folder}/late.*')",
+    }
+    for name, sql in models.items():
+        (project / "models" / f"{name}.sql").write_text(sql, encoding="utf-8")
+    built = folder / "vra203.duckdb"
+
+    def write_once_dbt_is_ready():
+        deadline = time.monotonic() + 60
+        while not built.exists() and time.monotonic() < deadline:
+            time.sleep(0.05)
+        time.sleep(2)
+        (folder / "late.txt").write_text(str(built.exists()), encoding="utf-8")
+
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("VRA203_CACHE", str(folder / "cache"))
         patch.setattr(dbt_process, "PROJECT_DIRECTORY", project)
-        assert dbt_process.invoke_dbt(["run", "--select", "seeded", "spill"], {}, folder / "vra203.duckdb") == []
-    return folder / "vra203.duckdb"
+        assert dbt_process.invoke_dbt(["run", "--select", *models], {}, built, write_once_dbt_is_ready) == []
+    return built
+
+
+def test_dbt_gets_ready_while_the_input_is_read_and_builds_nothing_until_then(small_project_run):
+    with duckdb.connect(small_project_run) as connection:
+        assert connection.sql("from work.late").fetchall() == [("True",)]
 
 
 def test_the_seeds_load_from_an_installation_in_a_folder_of_any_name(small_project_run):

@@ -18,6 +18,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import asdict, dataclass
+from functools import cache
 from pathlib import Path
 from typing import IO, Any, TextIO
 
@@ -47,7 +48,7 @@ def invoke_dbt(
 ) -> list[Failure]:
     """Run one dbt command on `warehouse`. dbt's own files go beside it, in `target` and `logs`.
 
-    `meanwhile` is called in the seconds that dbt takes to start and parse the project, and before it runs anything.
+    `meanwhile` is called in the seconds that dbt takes to start and to plan its work, and before it builds a model.
     """
     folder = warehouse.resolve().parent
     places = {
@@ -124,7 +125,9 @@ class _Relay(logging.Handler):
         self.send(json.dumps({"progress": record.getMessage()}))
 
     def on_event(self, event: Any) -> None:
-        if event.info.name == "LogStartLine" and self.stages and self.lock:
+        if event.info.name == "LogHookEndLine":  # dbt's main thread runs the project's hooks before any model
+            _wait_for_parent()
+        elif event.info.name == "LogStartLine" and self.stages and self.lock:
             with self.lock:
                 self.send(json.dumps({"stage": self.stages.start(event.data.node_info.node_name, event.data.total)}))
 
@@ -142,7 +145,9 @@ def _follow_parent(relay: _Relay) -> None:
     os._exit(1)
 
 
+@cache
 def _wait_for_parent() -> None:
+    """Only the first call waits."""
     if not sys.stdin.readline():
         os._exit(1)
 
@@ -197,7 +202,6 @@ def _serve() -> None:
     try:
         manifest = parsed_project(Path(project), _DATABASE, parse)
     except RunError as error:
-        _wait_for_parent()
         failures = [Failure("dbt", str(error))]
     else:
         models = {key: node for key, node in manifest.nodes.items() if node.resource_type == "model"}
@@ -212,8 +216,8 @@ def _serve() -> None:
         if "--threads" in command:
             _import_for_models(Path(project), manifest, left_out)
         flags += ["--vars", json.dumps(dbt_vars, ensure_ascii=False)]
-        _wait_for_parent()
         failures = _failures(dbtRunner(manifest, callbacks=[relay.on_event]).invoke([*command, *flags]))
+    _wait_for_parent()
     relay.send(json.dumps({"failures": [asdict(failure) for failure in failures]}))
     # What dbt committed is in DuckDB's log, and the interpreter would take a second to tidy itself away.
     os._exit(0)
