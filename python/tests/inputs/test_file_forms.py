@@ -13,7 +13,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
-from inputs.samples import OTHERS, PERSONS, Workspace, as_text, changed, table
+from inputs.samples import OTHERS, PERSONS, Workspace, as_text, changed, table, without
 from vra203.inputs.formats import limits, text
 
 
@@ -167,6 +167,12 @@ def test_a_decimal_mark_is_never_guessed(workspace, delimiter, weights, expected
         assert workspace.run(content).rows("persons", "weight_0") == [(weight,) for weight in expected]
     else:
         assert re.search("row 2, column PWGTP.*decimals or thousands", workspace.refusal(content))
+
+
+@pytest.mark.parametrize(("delimiter", "weight"), [(";", "1.250"), (",", "inf")])
+def test_a_doubtful_number_is_found_far_below_whole_ones(workspace, delimiter, weight):
+    rows = changed(without([PERSONS[0], *[PERSONS[3]] * 200], "SERIALNO", "SPORDER"), 201, PWGTP=weight)
+    assert "row 201, column PWGTP" in workspace.refusal(encoded(rows, delimiter))
 
 
 BROKEN = {

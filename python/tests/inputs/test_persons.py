@@ -116,6 +116,11 @@ def test_a_bad_cell_in_the_located_layout(workspace, column, value):
     assert f"row 3, column {column}" in workspace.refusal(changed(LOCATED, 3, **{column: value}), year=2018)
 
 
+def test_a_group_that_is_named_again_after_a_blank_counts_once(workspace):
+    workspace.run(changed(LOCATED[:2], LMG3=27), year=2018)
+    assert workspace.rows("persons", "lmg1, lmg2, lmg3") == [(27, None, None)]
+
+
 def test_town_states_may_come_without_towns(workspace):
     assert workspace.run(without(LOCATED, "MCD"), year=2018).rows("persons", "count(*), count(mcd)") == [(4, 0)]
 
