@@ -55,7 +55,8 @@ def test_a_cluster_that_loses_a_worker_half_way_gives_the_same_results(demo_buil
         monkeypatch.setattr(mspe, "run_tasks", killing_half_way)
         result = components(demo_build, scheduler=cluster.scheduler_address, **options)
         assert cluster.workers[0].pid != victim
-    pd.testing.assert_frame_equal(result, expected, check_exact=True)
+    # Another process may round the last digit otherwise.
+    pd.testing.assert_frame_equal(result, expected, check_exact=False, rtol=1e-12, atol=0)
 
 
 def test_a_scheduler_that_does_not_answer_is_named():
