@@ -34,6 +34,8 @@
         'fay_herriot_estimator': var('fay_herriot_estimator', none),
         'post_strata': var('post_strata', none),
         'allow_incomplete': var('allow_incomplete', none),
+        'minimum_sample': var('minimum_sample', none),
+        'unprotected': var('unprotected', none),
         'seed': var('seed', none),
         'workers': var('workers', none),
         'scheduler': var('scheduler', none),

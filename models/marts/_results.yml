@@ -185,6 +185,9 @@ models:
       - *state_fips
       - *lmg_name
       - *sample_size
+      - name: base_sample_size
+        data_type: integer
+        description: Sampled adults behind `base_citizens`, citizens or not. Null where the place is forecast.
       - {name: voting_age, data_type: double, description: "Members aged 18 or over; null in a forecast from the tables."}
       - *citizens
       - *lep_citizens
@@ -555,6 +558,12 @@ models:
         description: Whether it takes in towns, tribal areas, the published tables and every group on the last list.
       - *is_synthetic
       - *is_incomplete
+      - name: is_confidential
+        data_type: boolean
+        description: Whether the person records are neither public nor synthetic, so that their figures are protected.
+      - name: minimum_sample
+        data_type: integer
+        description: The fewest sampled adults whose figures the `released_` tables give. 0 unless confidential.
       - name: partial_states
         data_type: varchar[]
         description: The states of which the files hold only some PUMAs. They have no results of their own.

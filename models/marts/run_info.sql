@@ -23,6 +23,8 @@ select
     )
         as key_warnings,
     settings.is_synthetic,
+    settings.is_confidential,
+    if(settings.is_confidential, settings.minimum_sample, 0) as minimum_sample,
     settings.is_incomplete,
     settings.partial_states,
     (

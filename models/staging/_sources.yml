@@ -54,6 +54,7 @@ sources:
           - {name: has_year_of_entry, data_type: boolean, description: Whether there is YOEP.}
           - {name: has_group_codes, data_type: boolean, description: Whether there is LMG1.}
           - {name: has_mixed_pumas, data_type: boolean, description: Whether the files hold PUMAs of two vintages.}
+          - {name: is_confidential, data_type: boolean, description: Whether some person is neither public nor synthetic.}
       - name: code_books
         description: One row per race code book that the person files use.
         columns:

@@ -16,7 +16,7 @@ from vra203.report.lookup import find_area, find_group
 from vra203.report.results import open_results
 from warm_python import python
 
-RELEASES = ["2d1469e", "8902db7"]
+RELEASES = ["2d1469e", "8902db7", "3c87519"]
 COLUMNS = "select table_name, column_name, data_type from duckdb_columns() where not internal"
 # Begins a script whose first argument is the source folder to use, though Python may have imported another.
 FROM_SOURCE = """
@@ -106,7 +106,7 @@ def test_a_released_warehouse_opens_and_is_replaced_with_every_column_kept(relea
     random_survey(1).to_csv(tmp_path / "persons.csv", index=False)
     (tmp_path / "rules.csv").write_text("rule_set,share_threshold\ncolorado,0.04\n")
     arguments = [tmp_path / "persons.csv", "--methods", "direct", "--rules", tmp_path / "rules.csv"]
-    for words in (["run", *arguments], ["export", "--format", "census", "--to", tmp_path / "old"]):
+    for words in (["run", *arguments], ["export", "--to", tmp_path / "old"]):
         printed_by(release, COMMAND, *words, "--out", tmp_path)
     stored = (tmp_path / "vra203.duckdb").read_bytes()
     columns = set(map(tuple, query(tmp_path, COLUMNS).to_numpy()))
@@ -116,6 +116,7 @@ def test_a_released_warehouse_opens_and_is_replaced_with_every_column_kept(relea
     for words, expected in (
         (["explain", "Bernalillo"], "Number of LEP citizens"),
         (["export"], "vra203.xlsx"),
+        (["export", "--to", tmp_path / "old"], "counts are rounded"),
         (["compare", tmp_path / "old" / "sect203_All_Areas.csv"], "0 newly covered, 0 dropped"),
     ):
         finished = vra203(*words, "--out", tmp_path)

@@ -5,9 +5,10 @@ import os
 import secrets
 import shutil
 import sys
+import tempfile
 import time
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from platformdirs import user_cache_path
@@ -16,6 +17,8 @@ from vra203.errors import InputError, RunError
 
 WORK_FOLDER = ".vra203"
 BUILD_FOLDER = "build"  # within it, for as long as one run of the command lasts
+_DRAFT = ".vra203-draft-"
+_OWNER_ONLY = 0o700
 _SECONDS_BEFORE_RETRIES = (0.05, 0.15, 0.3, 0.5)
 
 
@@ -49,19 +52,57 @@ def refusing_unusable(folder: Path, option: str) -> Iterator[None]:
 
 
 @contextmanager
-def draft_folder(folder: Path, option: str) -> Iterator[Path]:
-    """A new place within `folder` for files that are moved out of it only when they are whole."""
-    # Not tempfile's: on Windows, a file made in one of those stays private to its maker wherever it is moved.
-    draft = folder.resolve() / f".partial-{secrets.token_hex(4)}"
-    with refusing_unusable(folder, option):
-        draft.mkdir(parents=True)
-    try:
+def draft_folder(folder: Path, option: str, *, is_private: bool = False) -> Iterator[Path]:
+    """A new place within `folder` for files that are moved out of it only when they are whole.
+
+    Files made in a private one are their owner's alone, and stay so. What a killed command left there is cleared.
+    """
+    with ExitStack() as stack:
+        draft = folder.resolve() / f"{_DRAFT}{secrets.token_hex(4)}"
+        with refusing_unusable(folder, option):
+            folder.mkdir(parents=True, exist_ok=True)
+            for left in {path.with_suffix("") for path in folder.glob(f"{_DRAFT}*")}:
+                with suppress(OSError), _holding(left):  # a running command holds its own
+                    pass
+            stack.enter_context(_holding(draft))
+            # Windows heeds this mode too, and its files keep their rights wherever they are moved.
+            draft.mkdir(_OWNER_ONLY if is_private else 0o777)
         yield draft
+
+
+def scratch_folder() -> AbstractContextManager[Path]:
+    """A private folder in the system's temporary one."""
+    return draft_folder(Path(tempfile.gettempdir()), "The temporary folder", is_private=True)
+
+
+@contextmanager
+def _holding(draft: Path) -> Iterator[None]:
+    """Removes the draft afterwards. The system frees the lock however its process ends."""
+    from filelock import FileLock  # it brings asyncio, for which `lookup` need not wait
+
+    lock = draft.with_suffix(".lock")
+    held = FileLock(lock, timeout=0)
+    held.acquire()
+    try:
+        yield
     finally:
         shutil.rmtree(draft, ignore_errors=True)
+        held.release()
+        with suppress(OSError):
+            lock.unlink()
 
 
-def check_replaceable(paths: Iterable[Path]) -> None:
+def make_private(path: Path) -> None:
+    path.chmod(path.stat().st_mode & _OWNER_ONLY)
+
+
+def private_folder(folder: Path) -> Path:
+    folder.mkdir(_OWNER_ONLY, parents=True, exist_ok=True)
+    make_private(folder)
+    return folder
+
+
+def check_not_held(paths: Iterable[Path]) -> None:
     """Windows cannot replace a file that another program has open. Renaming it to itself asks, and changes nothing."""
     for path in filter(Path.is_file, paths):
         try:
@@ -78,7 +119,8 @@ def move_in(drafts: Sequence[Path], folder: Path) -> list[Path]:
     for draft in drafts:
         with draft.open("r+b") as file:
             os.fsync(file.fileno())
-    check_replaceable(targets)
+        draft.chmod(draft.stat().st_mode & draft.parent.stat().st_mode)
+    check_not_held(targets)
     for draft, target in zip(drafts, targets, strict=True):
         try:
             rename(draft, target)

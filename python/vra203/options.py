@@ -15,6 +15,8 @@ METHODS = ("dirichlet_multinomial", "beta_binomial", "fay_herriot", "direct")
 PUBLISHED_TABLES = "published_tables"
 MAXIMUM_BOOTSTRAP = 1000
 REPLICATES = 80
+# This project's choice: the Bureau's documentation does not give its own.
+MINIMUM_SAMPLE = 3
 
 _YEARS = (2005, 2100)
 
@@ -153,6 +155,14 @@ class RunOptions:
     allow_incomplete: bool = _option(
         False, SWITCH, "run on person files that do not hold the population once, and mark every output"
     )
+    minimum_sample: int = _option(
+        MINIMUM_SAMPLE,
+        WHOLE,
+        "the fewest sampled adults whose figures may be published, from confidential input (default: {default})",
+        "N",
+        limits=(0, 2**31 - 1),
+    )
+    unprotected: bool = _option(False, SWITCH, "give the full figures of confidential input, for their owner alone")
     seed: int = _option(203, LARGE_WHOLE, "seed of all random draws (default: {default})", "N", limits=(0, 2**63 - 1))
     workers: int | None = _option(
         None,

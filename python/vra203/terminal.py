@@ -42,7 +42,7 @@ def table(rows: Sequence[Sequence[str]], alignment: str) -> list[str]:
 
 def as_text(lines: Sequence[str]) -> str:
     """A control character in a name from a user's file must not reach the terminal as a command."""
-    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "\ufffd", "\n".join(lines))
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]", "\ufffd", "\n".join(lines))
 
 
 def outline(sentences: Sequence[str]) -> list[str]:

@@ -54,6 +54,7 @@ select
     areas.state_fips,
     language_groups.lmg_name,
     coalesce(direct.sample_size, allocated_samples.sample_size, 0)::integer as sample_size,
+    bases.sample_size::integer as base_sample_size,
     nested.* exclude (method, area_level, area_id, lmg_code, lep_rate_se),
     {{ ratio('nested.lep_citizens', 'nested.base_citizens') }} as lep_share,
     {{ ratio('nested.illiterate_lep_citizens', 'nested.lep_citizens') }} as illiteracy_rate,
@@ -70,3 +71,8 @@ inner join {{ ref('named_areas') }} as areas using (area_level, area_id)
 inner join {{ ref('language_groups') }} as language_groups using (lmg_code)
 left join direct using (area_level, area_id, lmg_code)
 left join allocated_samples using (area_level, area_id, lmg_code)
+left join direct as bases
+    on
+        nested.area_level = bases.area_level
+        and nested.area_id = bases.area_id
+        and bases.lmg_code = {{ base_code('nested.area_level') }}

@@ -5,6 +5,7 @@ import pytest
 
 from reference_data import ROOT
 from running import AWKWARD, query
+from vra203.project import PROJECT_DIRECTORY
 
 QUERIES = re.findall(r"```sql\n(.*?)```", (ROOT / "docs" / "queries.md").read_text(encoding="utf-8"), re.DOTALL)
 
@@ -31,6 +32,7 @@ def test_the_lineage_site_needs_no_run_and_goes_in_a_folder_of_any_name(command,
     command("docs", "--out", folder)
     assert [path.name for path in folder.iterdir()] == ["lineage.html"]
     site = (folder / "lineage.html").read_text(encoding="utf-8")
+    assert str(PROJECT_DIRECTORY) not in site and ".vra203-draft" not in site
     assert "Where to start" in site
     assert '"lep_share": {"type": "DOUBLE"' in site
     for node in re.findall(r"#!/\w+/([\w.]+)\)", (ROOT / "models" / "overview.md").read_text(encoding="utf-8")):

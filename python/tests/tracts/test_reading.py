@@ -1,5 +1,8 @@
 """The files of `vra203 tracts`, as offices and the Bureau have them."""
 
+import json
+import select
+import socket
 import zipfile
 
 import geopandas
@@ -190,3 +193,14 @@ def test_the_real_texas_table_has_the_786_tracts_of_harris_county(read):
     files = {"tables": "B16008_texas_2010-2014.csv", "cvap": "cvap_tract_2010-2014.csv"}
     sources = read("Houston, TX", **{name: reference(f"tracts/{file}") for name, file in files.items()})
     assert len(sources["place_tracts"]) == 786 and "tracts of Harris County" in notes(sources)
+
+
+def test_reading_a_map_follows_no_link(tmp_path, monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.setenv("GDAL_HTTP_TIMEOUT", "1")
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        link = {"href": f"http://127.0.0.1:{server.getsockname()[1]}/crs", "type": "proj4"}
+        drawn = json.loads(geopandas.GeoSeries([shapely.box(-122, 47, -121, 48)]).to_json())
+        (tmp_path / "map.geojson").write_text(json.dumps(drawn | {"crs": {"type": "link", "properties": link}}))
+        assert len(maps.read_map(tmp_path / "map.geojson")) == 1
+        assert select.select([server], [], [], 0)[0] == []

@@ -76,6 +76,7 @@ def invoke_dbt(
             text=True,
             encoding="utf-8",
             env=environment,
+            umask=0o077,
         ) as process,
     ):
         assert process.stdin and process.stdout

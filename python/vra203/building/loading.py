@@ -4,7 +4,6 @@ import hashlib
 import json
 import logging
 import os
-import re
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -16,11 +15,12 @@ from vra203 import __version__
 from vra203.building.rebuilding import clear_outdated_tables, record_inputs
 from vra203.downloading.acquisition import acquire
 from vra203.errors import InputError
-from vra203.folders import BUILD_FOLDER, WORK_FOLDER
+from vra203.folders import BUILD_FOLDER, WORK_FOLDER, make_private, private_folder
 from vra203.inputs import PreparedInputs, prepare
 from vra203.inputs.census.forecast_scope import is_forecast
 from vra203.inputs.relations import from_rows
 from vra203.inputs.tracts.preparation import prepare_tracts
+from vra203.inputs.wording import fit_to_publish
 from vra203.options import RunOptions
 
 if TYPE_CHECKING:
@@ -52,12 +52,11 @@ def prepare_inputs(options: RunOptions, work_directory: Path) -> PreparedInputs:
 
 def _without_folders(prepared: PreparedInputs) -> PreparedInputs:
     """Warnings are published, and a folder can hold a user's name."""
-    folders = {f"{folder}{os.sep}" for file in prepared.files for folder in Path(file.path).parents if folder.name}
-    pattern = "|".join(map(re.escape, sorted(folders, key=len, reverse=True)))
+    files = [file.path for file in prepared.files]
     shortened = {
         name: from_rows(
             name,
-            [row | {"message": re.sub(pattern, "", row["message"])} for row in prepared.tables[name].to_pylist()],
+            [row | {"message": fit_to_publish(row["message"], files)} for row in prepared.tables[name].to_pylist()],
         )
         for name in ("notes", "completeness")
     }
@@ -89,11 +88,22 @@ def with_sample(options: RunOptions, sample: "SyntheticFiles") -> RunOptions:
     )
 
 
+def _keep_private(connection: duckdb.DuckDBPyConnection) -> None:
+    """dbt has made the warehouse's file already, but nothing confidential is in it yet."""
+    os.umask(0o077)  # for DuckDB's log, and what it spills
+    files = "select unnest([path, path || '.wal']) from duckdb_databases() where database_name = current_database()"
+    for (path,) in connection.execute(files).fetchall():
+        if path and Path(path).exists():
+            make_private(Path(path))
+
+
 def load_inputs(dbt_vars: str, connection: duckdb.DuckDBPyConnection) -> pa.Table:
     """Create the sources from the dbt vars (as JSON), and list the files read."""
     values = json.loads(dbt_vars)
     work_directory = Path("".join(values["work_directory"] or WORK_FOLDER))
-    prepared = prepare_inputs(RunOptions.from_vars(values), work_directory.resolve())
+    prepared = prepare_inputs(RunOptions.from_vars(values), private_folder(work_directory.resolve()))
+    if prepared.flag("is_confidential"):
+        _keep_private(connection)
     clear_outdated_tables(connection, prepared)
     prepared.load(connection)
     record_inputs(connection, prepared, dbt_vars)

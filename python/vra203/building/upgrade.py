@@ -1,12 +1,22 @@
-"""Gives an earlier release's warehouse the tables and columns added since, and leaves its file as it is."""
+"""Opens an earlier release's warehouse with the tables and columns added since, and leaves its file as it is."""
 
+import shutil
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from functools import cache
+from pathlib import Path
 
 import duckdb
 
+from vra203.building.dbt_process import invoke_dbt
+from vra203.building.published import OFFLINE, WAREHOUSE_NAME, holds_tracts, open_warehouse
+from vra203.errors import RunError
+from vra203.folders import scratch_folder
+from vra203.options import MINIMUM_SAMPLE
 from vra203.project import PROJECT_DIRECTORY
 
 _MARTS = PROJECT_DIRECTORY / "models" / "marts"
+_WAS_CONFIDENTIAL = "layout = 'located' and not is_synthetic"
 # What each added column would have held.
 _COLUMNS = {
     "run_info": {
@@ -16,7 +26,10 @@ _COLUMNS = {
         "forecast_year": "null::integer",
         "forecast_span": "null::integer",
         "key_warnings": "warnings",
+        "is_confidential": _WAS_CONFIDENTIAL,
+        "minimum_sample": f"if({_WAS_CONFIDENTIAL}, {MINIMUM_SAMPLE}, 0)",
     },
+    "estimates": {"base_sample_size": "null::integer", "is_incomplete": "false"},
     "forecast_steps": {"pums_weight": "null::double"},
     "applied_rules": {
         "basis": "'group'",
@@ -39,28 +52,49 @@ _EMPTY = (
     "threshold_near_misses",
     "unmodelled_groups",
 )
-# These only rearrange other public tables, so their own SQL makes them.
-_DERIVED = ("places", "carried_only", "outlooks")
+# These read only other public tables, so dbt can build them from an old warehouse.
+_RELEASED = ("released_estimates", "released_totals", "released_language_estimates", "released_group_languages")
+_DERIVED = ("places", "carried_only", "outlooks", *_RELEASED)
 _END_OF_IMPORTS = "-- The rest is plain SQL, which the package also runs."
 
 
-def upgrade(connection: duckdb.DuckDBPyConnection) -> None:
-    stored = dict(
-        connection.execute(
-            "select table_name, list(column_name) from duckdb_columns() where not internal group by all"
-        ).fetchall()
-    )
-    database = connection.execute("select current_database()").fetchall()[0][0].replace('"', '""')
-    for table, columns in _COLUMNS.items():
-        if added := [f"{value} as {name}" for name, value in columns.items() if name not in stored[table]]:
+@contextmanager
+def open_up_to_date(path: Path, minimum_sample: int | None = None) -> Iterator[duckdb.DuckDBPyConnection]:
+    """Where a table must be added, or released at another `minimum_sample`, dbt builds it in a private copy."""
+    with ExitStack() as stack:
+        connection = stack.enter_context(open_warehouse(path))
+        stored = _columns(connection)
+        wanted = [
+            table for table in _DERIVED if table not in stored or (minimum_sample is not None and table in _RELEASED)
+        ]
+        if wanted and not holds_tracts(connection):
+            copy = stack.enter_context(scratch_folder()) / WAREHOUSE_NAME
+            shutil.copyfile(path / WAREHOUSE_NAME if path.is_dir() else path, copy)
+            _migrate(copy, minimum_sample)
+            command = ["build", "--select", *wanted, "--exclude-resource-type", "test", "unit_test", "--no-write-json"]
+            if failures := invoke_dbt(command, {}, copy):
+                raise RunError(f"{path} could not be brought up to date: {failures[0].message.strip()}")
+            connection = stack.enter_context(open_warehouse(copy))
+        yield connection
+
+
+def _columns(connection: duckdb.DuckDBPyConnection) -> dict[str, list[str]]:
+    query = "select table_name, list(column_name) from duckdb_columns() where not internal group by all"
+    return dict(connection.execute(query).fetchall())
+
+
+def _migrate(copy: Path, minimum_sample: int | None) -> None:
+    with duckdb.connect(copy, config=OFFLINE) as connection:
+        stored = _columns(connection)
+        for table, columns in _COLUMNS.items():
+            if added := [f"{value} as {name}" for name, value in columns.items() if name not in stored[table]]:
+                connection.execute(f"create or replace table {table} as select *, {', '.join(added)} from {table}")
+        for table in set(_EMPTY) - set(stored):
+            connection.execute(f"create table {table} ({contracts()[table]})")
+        if minimum_sample is not None:  # public input is never suppressed
             connection.execute(
-                f'create temp view {table} as select *, {", ".join(added)} from "{database}".main.{table}'
+                "update run_info set minimum_sample = ? where is_confidential or is_synthetic", [minimum_sample]
             )
-    for table in set(_EMPTY) - set(stored):
-        connection.execute(f"create temp table {table} ({contracts()[table]})")
-    for table in _DERIVED:
-        if table not in stored:
-            derive(connection, table)
 
 
 def derive(connection: duckdb.DuckDBPyConnection, mart: str, name: str | None = None, **stand_ins: str) -> None:

@@ -6,10 +6,10 @@ The readers and the report take over a second to import, so they are imported on
 import logging
 import os
 import shutil
-import tempfile
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from pathlib import Path
 
 import duckdb
@@ -17,18 +17,20 @@ from filelock import FileLock, Timeout
 
 from vra203.building.dbt_process import Failure, invoke_dbt
 from vra203.building.empty_models import as_selectors, create_empty_models, remember_shapes
-from vra203.building.published import OFFLINE, REPORT_NAME, WAREHOUSE_NAME, open_warehouse, table_comments
-from vra203.errors import RunError
+from vra203.building.published import OFFLINE, REPORT_NAME, WAREHOUSE_NAME, table_comments
+from vra203.errors import InputError, RunError
 from vra203.folders import (
     BUILD_FOLDER,
     WORK_FOLDER,
-    check_replaceable,
     draft_folder,
     is_disk_full,
     move_in,
+    private_folder,
     refusing_unusable,
+    scratch_folder,
 )
-from vra203.options import RunOptions
+from vra203.options import MINIMUM_SAMPLE, RunOptions
+from vra203.overwriting import check_destination
 from vra203.parallel import check_cluster, worker_count
 from vra203.places.directory import read_ahead
 
@@ -36,32 +38,52 @@ _LOG = logging.getLogger(__name__)
 _OFFENDING_ROWS_SHOWN = 5
 _TRACTS = "tag:tracts"
 _PROJECT_TESTS = "config.meta.guards_results:false"
+_NAMES = (WAREHOUSE_NAME, f"{WAREHOUSE_NAME}.wal", REPORT_NAME)
 _UNPUBLISHED = "unpublished"
 
 
-def run(options: RunOptions, out: Path, write_report: Callable[[Path, Path], None] | None = None) -> Path:
+def run(options: RunOptions, out: Path, write_report: Callable[[Path, Path, bool], None] | None = None) -> Path:
     """Build, test and publish the warehouse in `out`, and return its path. A failure changes nothing there."""
+    command = "tracts" if options.place else "forecast" if options.forecast else "run"
+    is_demo = not (options.person_files or options.place or options.forecast or options.tables)
+    check = partial(check_destination, command, out, _NAMES)
+    check(is_synthetic=is_demo)
     with _work_folder(out) as (work, build):
-        _check_results(out)
         check_cluster(options.scheduler)
-        built, staged = build / WAREHOUSE_NAME, build / "publish"
+        built = build / WAREHOUSE_NAME
         if options.place:
             selection = ["--select", f"+{_TRACTS}"]
         else:
             selection = [*threads(options), *without_idle_models(options, built)]
-        build_models(options, work, built, *selection, meanwhile=lambda: _read_inputs(options, work))
+        flags: dict[str, bool] = {}
+
+        def read() -> None:
+            flags.update(_read_inputs(options, work))
+            check(is_synthetic=flags["is_synthetic"])
+
+        build_models(options, work, built, *selection, meanwhile=read)
         if not options.place:
             remember_shapes(built)
         _LOG.info("Publishing")
-        staged.mkdir()
         with ThreadPoolExecutor(1) as pool:  # the copy leaves the interpreter free
             if write_report and not options.place:
                 pool.submit(read_ahead)
-            _copy_public_tables(built, staged / WAREHOUSE_NAME)
-        if write_report:
-            write_report(staged / WAREHOUSE_NAME, staged / REPORT_NAME)
-        _swap_in(staged, out)
+            _copy_public_tables(built, public := build / "public.duckdb")
+        is_private = flags["is_confidential"]
+        with (
+            draft_folder(out, "--out", is_private=is_private) as tables,
+            draft_folder(out, "--out", is_private=is_private and gives_all(options)) as page,
+        ):
+            files = [Path(shutil.copyfile(public, tables / WAREHOUSE_NAME))]
+            if write_report:
+                write_report(public, page / REPORT_NAME, options.unprotected)
+                files.append(page / REPORT_NAME)
+            _swap_in(files, out, partial(check, is_synthetic=flags["is_synthetic"]))
     return out / WAREHOUSE_NAME
+
+
+def gives_all(options: RunOptions) -> bool:
+    return options.unprotected or options.minimum_sample < MINIMUM_SAMPLE
 
 
 def build_models(
@@ -86,16 +108,17 @@ def threads(options: RunOptions) -> list[str]:
     return ["--threads", "2"] if worker_count(options.workers) > 1 else []
 
 
-def _read_inputs(options: RunOptions, work: Path) -> None:
+def _read_inputs(options: RunOptions, work: Path) -> dict[str, bool]:
     """Read here, bad input gets its own message; dbt then finds the files in the cache."""
     import pyarrow as pa
 
     from vra203.building.loading import prepare_inputs
 
-    prepare_inputs(options, work)
+    prepared = prepare_inputs(options, work)
     if options.place:
         _LOG.info("Estimating the tracts")
     pa.default_memory_pool().release_unused()
+    return {name: prepared.flag(name) for name in ("is_synthetic", "is_confidential")}
 
 
 @contextmanager
@@ -103,7 +126,7 @@ def _work_folder(out: Path) -> Iterator[tuple[Path, Path]]:
     """The folder kept between runs, held against other runs, and an empty one within it for this build."""
     work = (out / WORK_FOLDER).resolve()
     with refusing_unusable(out, "--out"):
-        work.mkdir(parents=True, exist_ok=True)
+        private_folder(work)
     lock = FileLock(work / "lock")
     try:
         lock.acquire(timeout=0)
@@ -114,17 +137,10 @@ def _work_folder(out: Path) -> Iterator[tuple[Path, Path]]:
         shutil.rmtree(work / BUILD_FOLDER, ignore_errors=True)
         stack.callback(shutil.rmtree, work / BUILD_FOLDER, ignore_errors=True)
         # Under a new name, since Windows cannot remove what a killed run left while any program has it open.
-        build = stack.enter_context(draft_folder(work / BUILD_FOLDER, "--out"))
+        build = stack.enter_context(draft_folder(work / BUILD_FOLDER, "--out", is_private=True))
         if "?" in str(build):  # DuckDB takes what follows for a query string, and cannot write its log
-            build = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="vra203-")))
+            build = stack.enter_context(scratch_folder())
         yield work, build
-
-
-def _check_results(out: Path) -> None:
-    """Refuse to replace a file of a newer format, a stranger's file, or one that another program holds."""
-    if (out / WAREHOUSE_NAME).exists():
-        open_warehouse(out / WAREHOUSE_NAME).close()
-    check_replaceable([out / WAREHOUSE_NAME, out / REPORT_NAME])
 
 
 def as_vars(options: RunOptions, work: Path) -> dict[str, object]:
@@ -134,6 +150,8 @@ def as_vars(options: RunOptions, work: Path) -> dict[str, object]:
 
 
 def _explain(failure: Failure, built: Path) -> str:
+    if failure.query and _is_confidential(built):
+        return f"The data test {failure.name} failed, so nothing was published. `dbt build` can show its rows."
     if failure.query:
         with duckdb.connect(built, read_only=True, config=OFFLINE) as connection:
             rows = connection.sql(failure.query).limit(_OFFENDING_ROWS_SHOWN).df().to_string(index=False)
@@ -143,9 +161,18 @@ def _explain(failure: Failure, built: Path) -> str:
     if "Out of Memory" in failure.message:
         return f"The step {failure.name} ran out of memory: raise --memory-limit."
     cause = failure.message.strip()
-    if "Traceback" in cause and not os.environ.get("VRA203_TRACEBACK"):
+    is_brief = not os.environ.get("VRA203_TRACEBACK")
+    if is_brief and _is_confidential(built):
+        cause = "its error may quote a confidential value (set VRA203_TRACEBACK=1 to see it)."
+    elif is_brief and "Traceback" in cause:
         cause = f"{cause.splitlines()[-1].strip()} (set VRA203_TRACEBACK=1 to see where)."
     return f"The step {failure.name} failed, so nothing was published: {cause}"
+
+
+def _is_confidential(built: Path) -> bool:
+    with suppress(duckdb.Error), duckdb.connect(built, read_only=True, config=OFFLINE) as connection:
+        return bool(connection.execute("from inputs.survey where is_confidential").fetchall())
+    return False
 
 
 def _copy_public_tables(built: Path, target: Path) -> None:
@@ -173,19 +200,16 @@ def _copy_public_tables(built: Path, target: Path) -> None:
         connection.execute("checkpoint target")
 
 
-def _swap_in(staged: Path, out: Path) -> None:
+def _swap_in(files: list[Path], out: Path, check: Callable[[], None]) -> None:
     """A run that finds the old results in use keeps its own in the work folder, until another has finished."""
     waiting = out / WORK_FOLDER / _UNPUBLISHED
-    with draft_folder(out / WORK_FOLDER / BUILD_FOLDER, "--out") as near:  # `staged` may be on another disk
-        files = [path for path in (staged / WAREHOUSE_NAME, staged / REPORT_NAME) if path.exists()]
-        files = [Path(shutil.move(path, near)) for path in files]
-        try:
-            _check_results(out)
-            # A log left by a program that was changing the old warehouse would be replayed into the new one.
-            (out / f"{WAREHOUSE_NAME}.wal").unlink(missing_ok=True)
-            move_in(files, out)
-        except RunError as error:
-            waiting.mkdir(exist_ok=True)
-            move_in([path for path in files if path.exists()], waiting)
-            raise RunError(f"{error} Meanwhile, this run's results are in {waiting}.") from None
+    try:
+        check()
+        # A log left by a program that was changing the old warehouse would be replayed into the new one.
+        (out / f"{WAREHOUSE_NAME}.wal").unlink(missing_ok=True)
+        move_in(files, out)
+    except (InputError, RunError) as error:
+        waiting.mkdir(exist_ok=True)
+        move_in([path for path in files if path.exists()], waiting)
+        raise RunError(f"{error} Meanwhile, this run's results are in {waiting}.") from None
     shutil.rmtree(waiting, ignore_errors=True)

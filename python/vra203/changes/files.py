@@ -10,8 +10,10 @@ from vra203 import report
 from vra203.changes.comparison import Changes
 from vra203.changes.summary import headline
 from vra203.folders import draft_folder, move_in
+from vra203.overwriting import check_destination
 from vra203.report.boundaries import shape_of, topology
 
+NAMES = ("changes.html", "changes.csv")
 _ASSETS = Path(__file__).with_name("assets")
 _REPORT_ASSETS = Path(report.__file__).with_name("assets")
 _LIBRARIES = {"d3": "d3.min.js", "topojson-client": "topojson-client.min.js"}
@@ -20,9 +22,11 @@ _FORMULA_STARTS = tuple("=+-@\t\r")
 
 def write_changes(changes: Changes, folder: Path) -> list[Path]:
     """Both files are replaced, or neither. Returns their paths."""
+    check_destination("changes", folder, NAMES, is_synthetic=changes.new.is_synthetic)
     with draft_folder(folder, "--out") as draft:
-        _write_page(changes, page := draft / "changes.html")
-        _write_table(changes, table := draft / "changes.csv")
+        page, table = (draft / name for name in NAMES)
+        _write_page(changes, page)
+        _write_table(changes, table)
         return move_in([page, table], folder)
 
 

@@ -1,6 +1,7 @@
-"""One module per command: `add_arguments(parser)` and `execute(arguments)`. Its docstring is the command's help.
+"""One module per command: `add_arguments(parser)` and `execute(arguments)`, which returns the text to print.
 
-They import what does the work inside `execute`, so that `--help` and a mistyped option answer at once.
+Its docstring is the command's help. They import what does the work inside `execute`, so that `--help` and a mistyped
+option answer at once.
 """
 
 import argparse
@@ -20,6 +21,10 @@ def add_results_folder(parser: argparse.ArgumentParser) -> None:
         metavar="DIR",
         help="the run's folder of results (default: results)",
     )
+
+
+def add_unprotected(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--unprotected", action="store_true", help=OPTIONS["unprotected"].help)
 
 
 def add_list_options(parser: argparse.ArgumentParser, name: str = "official") -> None:

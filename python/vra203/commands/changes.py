@@ -32,16 +32,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def execute(arguments: argparse.Namespace) -> None:
+def execute(arguments: argparse.Namespace) -> str:
     from vra203.changes.comparison import compare_lists
-    from vra203.changes.files import write_changes
+    from vra203.changes.files import NAMES, write_changes
     from vra203.changes.summary import describe_changes
+    from vra203.overwriting import check_destination
 
+    check_destination("changes", arguments.out, NAMES)
     old = _list(_BUILT_IN if arguments.old is None else arguments.old, arguments.old_year, "OLD", "--old-year")
     new = _list(arguments.new, arguments.official_year, "NEW", "--official-year")
     with compare_lists(old, new) as changes:
         page, table = write_changes(changes, arguments.out)
-        print(f"{describe_changes(changes)}\n\nPage with a map: {page}\nEvery pair:      {table}")
+        return f"{describe_changes(changes)}\n\nPage with a map: {page}\nEvery pair:      {table}"
 
 
 def _list(name: str, year: int | None, side: str, option: str) -> OfficialList:

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from vra203.commands import add_list_options, add_results_folder, chosen_list
+from vra203.commands import add_list_options, add_results_folder, add_unprotected, chosen_list
 from vra203.errors import InputError
 
 
@@ -18,9 +18,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_list_options(parser, "file")
     parser.add_argument("--method", metavar="NAME", help="the method to compare (default: the run's headline method)")
     add_results_folder(parser)
+    add_unprotected(parser)
 
 
-def execute(arguments: argparse.Namespace) -> None:
+def execute(arguments: argparse.Namespace) -> str:
     from vra203.report.comparison import describe_comparison
     from vra203.report.results import open_results
 
@@ -28,5 +29,5 @@ def execute(arguments: argparse.Namespace) -> None:
         raise InputError("Give one list, with or without --official. `vra203 changes OLD NEW` compares two lists.")
     if not (path := arguments.file or arguments.official):
         chosen_list(arguments)  # refuses a year with no file
-    with open_results(arguments.out) as results:
-        print(describe_comparison(results, path, method=arguments.method, year=arguments.official_year))
+    with open_results(arguments.out, unprotected=arguments.unprotected) as results:
+        return describe_comparison(results, path, method=arguments.method, year=arguments.official_year)

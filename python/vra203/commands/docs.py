@@ -9,7 +9,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_results_folder(parser)
 
 
-def execute(arguments: argparse.Namespace) -> None:
+def execute(arguments: argparse.Namespace) -> str:
     from vra203.report.lineage import write_lineage
 
-    print(f"Lineage: {write_lineage(arguments.out)}")
+    return f"Lineage: {write_lineage(arguments.out)}"

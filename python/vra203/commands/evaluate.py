@@ -2,16 +2,22 @@
 
 import argparse
 import logging
-import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 from vra203.commands.run import add_run_options
 from vra203.errors import InputError
-from vra203.folders import check_replaceable, draft_folder, move_in, named_folder, refusing_unusable
+from vra203.folders import draft_folder, move_in, named_folder
 from vra203.options import RunOptions
 
 _LONGEST_TABLE_SHOWN = 40
 _ONLY_WRITTEN = ("accuracy", "domains", "state_", "tribal_area_")
+_OF_VALIDATION = ("test_statistics", "test_summary", "variance_reduction", "variance_reduction_by_state")
+_OF_SAMPLES = (
+    *("lep_shares", "accuracy", "accuracy_by_family", "near_the_threshold", "by_sample_size", "domains"),
+    *(kind + name for kind in ("", "state_", "tribal_area_") for name in ("wrong_determinations", "calibration")),
+)
+_BY_AREA = ("domains", "test_statistics")
 _SYNTHETIC_SAMPLES = 20
 _RESAMPLED_SURVEYS = 4
 _FORECAST_OPTIONS = ("rules", "crosswalk", "cvap", "official", "tables", "tables_year", "states")
@@ -44,7 +50,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_run_options(parser)
 
 
-def execute(arguments: argparse.Namespace) -> None:
+def execute(arguments: argparse.Namespace) -> str:
     options = RunOptions.from_vars(vars(arguments))
     if arguments.samples is not None and arguments.samples < 1:
         raise InputError(f"--samples is {arguments.samples}: give 1 or more.")
@@ -57,38 +63,49 @@ def execute(arguments: argparse.Namespace) -> None:
         if getattr(options, name):
             raise InputError(f"--{name.replace('_', '-')} has no part in this evaluation: leave it out.")
 
+    from vra203.building.loading import prepare_inputs
     from vra203.evaluation.contest import hold_contest
+    from vra203.evaluation.outcomes import for_one_sample
     from vra203.evaluation.resampling import hold_resampled_contest
     from vra203.evaluation.validation import validate
+    from vra203.overwriting import check_destination
     from vra203.parallel import check_cluster
 
+    is_validation = bool(options.person_files) and not arguments.resample
+    names = [f"{name}.csv" for name in (_OF_VALIDATION if is_validation else _OF_SAMPLES)]
+    check_destination("evaluate", arguments.out, names, is_synthetic=not options.person_files)
     check_cluster(options.scheduler)
-    with refusing_unusable(arguments.out, "--out"):
-        arguments.out.mkdir(parents=True, exist_ok=True)
-    check_replaceable(arguments.out.glob("*.csv"))
     # The steps of many runs at once would be noise.
     logging.getLogger("vra203.building.dbt_process").setLevel(logging.WARNING)
-    if arguments.resample:
-        with tempfile.TemporaryDirectory(prefix=".work-", dir=arguments.out, ignore_cleanup_errors=True) as work:
-            tables = hold_resampled_contest(samples, options, Path(work).resolve())
-        kind = "SYNTHETIC files" if "is_synthetic" in tables["domains"] else "files"
-        print(f"Estimates and federal determinations from {samples} surveys of the {kind}, against the whole files'")
-        if (tables["domains"].area_level == "puma").any():
-            print("PUMAs are tested as if they were jurisdictions, which under the law they are not.")
-    elif options.person_files:
-        with tempfile.TemporaryDirectory(prefix=".work-", dir=arguments.out, ignore_cleanup_errors=True) as work:
-            tables = validate(options, Path(work).resolve())
-        print("Each fifth's LEP shares against the other four fifths")
-    else:
-        tables = hold_contest(arguments.size, samples, options)
-        print(f"Estimates and federal determinations, over {samples} SYNTHETIC samples")
-    with draft_folder(arguments.out, "--out") as draft:
+    is_synthetic, is_confidential = True, False
+    with draft_folder(arguments.out, "--out", is_private=True) as work:
+        if options.person_files:
+            local = replace(options, scheduler=None, workers=1) if is_validation else for_one_sample(options)
+            inputs = prepare_inputs(local, work)
+            is_synthetic, is_confidential = inputs.flag("is_synthetic"), inputs.flag("is_confidential")
+            check_destination("evaluate", arguments.out, names, is_synthetic=is_synthetic)
+        kind = "SYNTHETIC files" if is_synthetic else "files"
+        if is_validation:
+            tables = validate(options, inputs)
+            lines = [f"Each fifth's LEP shares against the other four fifths of the {kind}"]
+        elif arguments.resample:
+            tables = hold_resampled_contest(samples, options, inputs)
+            lines = [
+                f"Estimates and federal determinations from {samples} surveys of the {kind}, against the whole files'"
+            ]
+            if (tables["domains"].area_level == "puma").any():
+                lines.append("PUMAs are tested as if they were jurisdictions, which under the law they are not.")
+        else:
+            tables = hold_contest(arguments.size, samples, options)
+            lines = [f"Estimates and federal determinations, over {samples} SYNTHETIC samples"]
+    if is_confidential and not options.unprotected:
+        tables = {name: table for name, table in tables.items() if name not in _BY_AREA}
+        lines.append("The input is confidential, so the table of single areas is left out. --unprotected gives it.")
+    with draft_folder(arguments.out, "--out", is_private=is_confidential) as draft:
         for name, table in tables.items():
-            marked = table if options.person_files else table.assign(is_synthetic=True)
-            marked.to_csv(draft / f"{name}.csv", index=False)
+            (table.assign(is_synthetic=True) if is_synthetic else table).to_csv(draft / f"{name}.csv", index=False)
         move_in(sorted(draft.iterdir()), arguments.out)
-    # All are written first, so that a closed pipe loses none.
     for name, table in tables.items():
         if 0 < len(table) <= _LONGEST_TABLE_SHOWN and not name.startswith(_ONLY_WRITTEN):
-            print(f"\n{name}\n{table.to_string(index=False, float_format='{:.4g}'.format, na_rep='-')}")
-    print(f"\nAll tables: {arguments.out}")
+            lines += ["", name, table.to_string(index=False, float_format="{:.4g}".format, na_rep="-")]
+    return "\n".join([*lines, "", f"All tables: {arguments.out}"])

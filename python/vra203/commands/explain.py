@@ -2,7 +2,7 @@
 
 import argparse
 
-from vra203.commands import add_results_folder
+from vra203.commands import add_results_folder, add_unprotected
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -11,15 +11,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--method", metavar="NAME", help="one of the run's methods (default: its headline method)")
     parser.add_argument("--rule-set", metavar="NAME", help="one of the run's rule sets (default: federal)")
     add_results_folder(parser)
+    add_unprotected(parser)
 
 
-def execute(arguments: argparse.Namespace) -> None:
+def execute(arguments: argparse.Namespace) -> str:
     from vra203.report.explanation import explain
     from vra203.report.results import open_results
 
-    with open_results(arguments.out) as results:
-        print(
-            explain(
-                results, arguments.place, group=arguments.group, method=arguments.method, rule_set=arguments.rule_set
-            )
+    with open_results(arguments.out, unprotected=arguments.unprotected) as results:
+        return explain(
+            results, arguments.place, group=arguments.group, method=arguments.method, rule_set=arguments.rule_set
         )

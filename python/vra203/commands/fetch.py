@@ -21,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--base-url", metavar="ADDRESS", help="default: the Census Bureau's folder of PUMS files")
 
 
-def execute(arguments: argparse.Namespace) -> None:
+def execute(arguments: argparse.Namespace) -> str:
     from vra203.downloading.fetch import BASE_URL, fetch
 
     paths = fetch(
@@ -32,4 +32,4 @@ def execute(arguments: argparse.Namespace) -> None:
         base_url=BASE_URL if arguments.base_url is None else arguments.base_url,
         progress=_LOG.info,
     )
-    print(*paths, sep="\n")
+    return "\n".join(map(str, paths))

@@ -11,5 +11,5 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(forecast=True)
 
 
-def execute(arguments: argparse.Namespace) -> None:
-    run.execute(arguments)
+def execute(arguments: argparse.Namespace) -> str:
+    return run.execute(arguments)

@@ -11,7 +11,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_list_options(parser)
 
 
-def execute(arguments: argparse.Namespace) -> None:
+def execute(arguments: argparse.Namespace) -> str:
     from vra203 import terminal
     from vra203.places.list_in_force import ListInForce, state_laws
     from vra203.places.search import PlaceFinder, find_group
@@ -27,4 +27,4 @@ def execute(arguments: argparse.Namespace) -> None:
     if found.namesakes:
         lines += ["", *terminal.outline(found.namesake_outline)]
     lines += [line for text in in_force.closing(found, group) for line in ("", terminal.paragraph(text))]
-    print(terminal.as_text(lines))
+    return "\n".join(lines)

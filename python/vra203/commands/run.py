@@ -22,7 +22,7 @@ def add_run_options(parser: argparse.ArgumentParser, command: str = "run") -> No
             parser.add_argument(flag(name), action=option.kind.action, help=text, **value)
 
 
-def execute(arguments: argparse.Namespace) -> None:
+def execute(arguments: argparse.Namespace) -> str:
     options = RunOptions.from_vars(vars(arguments))
 
     from vra203.building.warehouse import run
@@ -32,4 +32,4 @@ def execute(arguments: argparse.Namespace) -> None:
 
     from vra203.report.summary import summarize
 
-    print(summarize(warehouse))
+    return summarize(warehouse, unprotected=options.unprotected)

@@ -20,10 +20,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def execute(arguments: argparse.Namespace) -> None:
+def execute(arguments: argparse.Namespace) -> str:
     seed = RunOptions.from_vars({"seed": arguments.seed}).seed
 
     from vra203.synthetic import simulate
 
     simulate(arguments.size, arguments.out, seed=seed, public_view=not arguments.no_public_view, progress=_LOG.info)
-    print(f"Wrote a SYNTHETIC survey, its other inputs and its true totals to {arguments.out}")
+    return f"Wrote a SYNTHETIC survey, its other inputs and its true totals to {arguments.out}"

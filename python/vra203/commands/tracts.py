@@ -14,7 +14,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         add_run_options(parser, command)
 
 
-def execute(arguments: argparse.Namespace) -> None:
+def execute(arguments: argparse.Namespace) -> str:
     options = RunOptions.from_vars(vars(arguments))
 
     from vra203.building.warehouse import run
@@ -24,4 +24,4 @@ def execute(arguments: argparse.Namespace) -> None:
 
     from vra203.report.tracts.summary import summarize
 
-    print(summarize(warehouse))
+    return summarize(warehouse)

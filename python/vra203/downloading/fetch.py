@@ -35,6 +35,8 @@ def fetch(
     release = f"{year}/{span}-Year"
     paths = [Path(directory) / release / f"csv_p{code}.zip" for code in _abbreviations(states)]
     folder = f"{base_url.rstrip('/')}/{release if year >= _FIRST_YEAR_WITH_SPANS else year}"
+    if strangers := [path for path in paths if path.exists() and not zipfile.is_zipfile(path)]:
+        raise InputError(f"{strangers[0]} is not a whole zip file, and would be lost. Remove it, or use another --out.")
     for path in paths:
         if zipfile.is_zipfile(path):
             report(f"{path.name} is already here")

@@ -1,8 +1,6 @@
 """Repeated samples from the synthetic population, each through the real pipeline, scored against the truth."""
 
-import tempfile
 from dataclasses import dataclass
-from pathlib import Path
 
 import duckdb
 import pandas as pd
@@ -11,6 +9,7 @@ from vra203.building.loading import with_sample
 from vra203.building.published import OFFLINE, WAREHOUSE_NAME
 from vra203.building.warehouse import build_models, without_idle_models
 from vra203.evaluation.outcomes import for_one_sample, read_results, read_truth, score_outcomes
+from vra203.folders import scratch_folder
 from vra203.options import RunOptions
 from vra203.parallel import run_tasks
 from vra203.synthetic import simulate
@@ -45,8 +44,8 @@ def hold_contest(size: str, samples: int, options: RunOptions) -> dict[str, pd.D
 
 def _run_sample(sample: _Sample) -> tuple[pd.DataFrame, pd.DataFrame | None]:
     """One sample's results; and from the first, what the same rule models make of the true totals."""
-    with tempfile.TemporaryDirectory(prefix="vra203-", ignore_cleanup_errors=True) as folder:
-        work, seed = Path(folder), sample.options.seed
+    with scratch_folder() as folder:
+        work, seed = folder, sample.options.seed
         files = simulate(
             sample.size, work / "sample", seed=seed, sample_seed=seed + sample.number + 1, public_view=False
         )

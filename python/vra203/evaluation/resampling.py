@@ -1,18 +1,16 @@
 """Person files as a population: surveys drawn from their households, each through the real pipeline."""
 
-import tempfile
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 import duckdb
 import numpy as np
 import pandas as pd
 
-from vra203.building.loading import prepare_inputs
 from vra203.building.published import OFFLINE, WAREHOUSE_NAME
 from vra203.building.warehouse import build_models, without_idle_models
 from vra203.errors import InputError
 from vra203.evaluation.outcomes import for_one_sample, read_results, read_truth, score_outcomes
+from vra203.folders import scratch_folder
 from vra203.inputs import PreparedInputs
 from vra203.inputs.relations import options_table
 from vra203.options import REPLICATES, RunOptions
@@ -50,10 +48,9 @@ class _Survey:
     inputs: PreparedInputs
 
 
-def hold_resampled_contest(samples: int, options: RunOptions, work: Path) -> dict[str, pd.DataFrame]:
-    """The tables of scores. On a cluster, the workers must see `work` and the input files."""
+def hold_resampled_contest(samples: int, options: RunOptions, inputs: PreparedInputs) -> dict[str, pd.DataFrame]:
+    """The tables of scores. On a cluster, the workers must see the folder of results and the input files."""
     local = for_one_sample(options)
-    inputs = prepare_inputs(local, work)
     whole = replace(local, methods=("direct",))
     tasks = [
         _Survey(None, whole, replace(inputs, tables=inputs.tables | {"options": options_table(whole)})),
@@ -66,8 +63,6 @@ def hold_resampled_contest(samples: int, options: RunOptions, work: Path) -> dic
     key = ["area_kind", "area_level", "area_id", "lmg_code"]
     tables = score_outcomes(results, truth, options.methods)
     tables["domains"] = results.merge(truth, on=key).sort_values(["method", "sample", *key])
-    if inputs.tables["survey"]["is_synthetic"][0].as_py():
-        return {name: table.assign(is_synthetic=True) for name, table in tables.items()}
     return tables
 
 
@@ -97,8 +92,8 @@ def draw_survey(connection: duckdb.DuckDBPyConnection, seed: int, number: int) -
 
 def _run_survey(survey: _Survey) -> pd.DataFrame:
     """One survey's results; or the truth, which is what the same models make of the whole population."""
-    with tempfile.TemporaryDirectory(prefix="vra203-", ignore_cleanup_errors=True) as folder:
-        work, options = Path(folder), survey.options
+    with scratch_folder() as folder:
+        work, options = folder, survey.options
         built = work / WAREHOUSE_NAME
         with duckdb.connect(built, config=OFFLINE | {"memory_limit": options.memory_limit}) as connection:
             connection.execute("set enable_progress_bar = false")

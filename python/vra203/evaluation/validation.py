@@ -1,16 +1,15 @@
 """Chand and Alexander's section 6: estimate from each fifth of the sample, and test against the other four."""
 
-import tempfile
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import duckdb
 import pandas as pd
 
-from vra203.building.loading import prepare_inputs
 from vra203.building.published import OFFLINE, WAREHOUSE_NAME
 from vra203.building.warehouse import build_models, without_idle_models
 from vra203.evaluation.scoring import score
+from vra203.folders import scratch_folder
 from vra203.inputs import PreparedInputs
 from vra203.options import RunOptions
 from vra203.parallel import run_tasks
@@ -43,10 +42,9 @@ class _Subsample:
     inputs: PreparedInputs
 
 
-def validate(options: RunOptions, work: Path) -> dict[str, pd.DataFrame]:
-    """The tables of the validation. On a cluster, the workers must see `work` and the input files."""
+def validate(options: RunOptions, inputs: PreparedInputs) -> dict[str, pd.DataFrame]:
+    """The tables of the validation. On a cluster, the workers must see the folder of results and the input files."""
     local = replace(options, scheduler=None, workers=1)
-    inputs = prepare_inputs(local, work)
     tasks = [
         _Subsample(fifth, is_complement, local, inputs)
         for fifth in range(1, FIFTHS + 1)
@@ -74,8 +72,8 @@ def take_subsample(connection: duckdb.DuckDBPyConnection, fifth: int, *, is_comp
 
 
 def _estimate(task: _Subsample) -> pd.DataFrame:
-    with tempfile.TemporaryDirectory(prefix="vra203-", ignore_cleanup_errors=True) as folder:
-        built = Path(folder) / WAREHOUSE_NAME
+    with scratch_folder() as folder:
+        built = folder / WAREHOUSE_NAME
         with duckdb.connect(built, config=OFFLINE) as connection:
             task.inputs.load(connection)
             take_subsample(connection, task.fifth, is_complement=task.is_complement)

@@ -20,7 +20,7 @@ from vra203.inputs.census.cvap import read_cvap_files
 from vra203.inputs.census.languages import read_rollups
 from vra203.inputs.census.official import read_official
 from vra203.inputs.census.persons.checks import Profile, check_part
-from vra203.inputs.census.persons.columns import VOCABULARY
+from vra203.inputs.census.persons.columns import VOCABULARY, has_public_columns
 from vra203.inputs.census.persons.conversion import Part, to_part
 from vra203.inputs.census.persons.finding import absolute, find_person_files
 from vra203.inputs.census.persons.survey import Survey, join_parts
@@ -30,6 +30,7 @@ from vra203.inputs.census.tribal_areas import read_tribal_areas
 from vra203.inputs.database import connect, create_table
 from vra203.inputs.formats.tables import open_tables
 from vra203.inputs.relations import Reading
+from vra203.inputs.wording import withholding_cells
 from vra203.options import RunOptions
 from vra203.parallel import worker_count
 
@@ -63,6 +64,10 @@ class PreparedInputs:
     files: tuple[InputFile, ...]
     persons_sql: str
     tables: dict[str, pa.Table]
+
+    def flag(self, name: str) -> bool:
+        """A column of `inputs.survey`."""
+        return bool(self.tables["survey"][name][0].as_py())
 
     def load(self, connection: duckdb.DuckDBPyConnection) -> None:
         """Creates or replaces schema `inputs`. Its view `persons` reads the cache and the user's Parquet files."""
@@ -164,7 +169,8 @@ class _Reader:
 
         def build(_: Path) -> dict[str, Any]:
             self._progress("Checking the person files together")
-            return asdict(join_parts(self._connection, parts, year, allow_incomplete=allow_incomplete))
+            with withholding_cells(not all(part.has_public_columns for part, _ in parts)):
+                return asdict(join_parts(self._connection, parts, year, allow_incomplete=allow_incomplete))
 
         return Survey(**self._cache.entry(["survey", self._key], build)[1])
 
@@ -176,8 +182,9 @@ class _Reader:
                 tables = open_tables(path, VOCABULARY)
                 digest = pool.submit(checksum, path)
                 for number, table in enumerate(tables):
-                    part = to_part(table, path, folder / f"part-{number}.parquet")
-                    parts.append((asdict(part), asdict(check_part(cursor, part))))
+                    with withholding_cells(not has_public_columns(table)):
+                        part = to_part(table, path, folder / f"part-{number}.parquet")
+                        parts.append((asdict(part), asdict(check_part(cursor, part))))
             return {"parts": parts, "sha256": digest.result()}
 
         folder, value = self._cache.entry(["persons", file_key(path)], build)
@@ -211,7 +218,9 @@ class _Reader:
 
         def build(folder: Path) -> dict[str, Any]:
             self._progress(f"Reading {', '.join(path.name for path in paths)}")
-            reading = readers[role]()
+            # Counts by place that go with confidential persons come from confidential records too.
+            with withholding_cells(survey.flags["is_confidential"] and role in ("census_counts", "area_covariates")):
+                reading = readers[role]()
             for name, table in reading.tables.items():
                 pq.write_table(table, folder / f"{name}.parquet")
             return {

@@ -7,6 +7,7 @@ from typing import Any
 
 import pyarrow as pa
 
+from vra203.inputs.wording import fit_to_publish
 from vra203.options import FILES, OPTIONS, PUBLISHED_TABLES, RunOptions
 
 _TYPES = {
@@ -31,7 +32,7 @@ SCHEMAS = {
         "text layout",
         "integer year span",
         "flag is_synthetic has_replicates has_households has_sex has_race has_year_of_entry has_group_codes",
-        "flag has_mixed_pumas",
+        "flag has_mixed_pumas is_confidential",
     ),
     "code_books": _schema("text variable", "smallint code_book"),
     "completeness": _schema("smallint state", "text finding message"),
@@ -128,6 +129,7 @@ def options_table(options: RunOptions) -> pa.Table:
         if option.kind.is_path and values[name]:
             names = [PurePath(path).name for path in FILES.convert(values[name])]
             values[name] = names if option.kind is FILES else ", ".join(names)
+    values["base_url"] = options.base_url and fit_to_publish(options.base_url, ())
     if not options.person_files:
         values |= {"methods": [PUBLISHED_TABLES], "headline_method": PUBLISHED_TABLES}
     return pa.Table.from_pylist([values], schema=schema)

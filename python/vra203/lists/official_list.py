@@ -69,6 +69,7 @@ def built_in_list() -> OfficialList:
 def read_list(path: Path | str, year: int | None = None) -> OfficialList:
     """`year` is the option --official-year. A file that nothing dates is refused."""
     from vra203.inputs.census.official import read_official
+    from vra203.inputs.wording import fit_to_publish
 
     official = read_official(path, year=year)
     official.date.require()
@@ -83,7 +84,7 @@ def read_list(path: Path | str, year: int | None = None) -> OfficialList:
         [row for row in described if row["is_covered"]],
         official.date.is_built_in,
         official.is_synthetic,
-        official.notes,
+        [fit_to_publish(note, [path]) for note in official.notes],
         [row for row in described if not row["is_covered"]],
         official.date.is_part,
     )

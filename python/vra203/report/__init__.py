@@ -8,7 +8,7 @@ __all__ = ["write_report"]
 __path__.append(str(Path(__file__).with_name("_old_names")))
 
 
-def write_report(warehouse: Path, html: Path) -> None:
+def write_report(warehouse: Path, html: Path, unprotected: bool = False) -> None:
     """Write the page. Its modules are imported only now, so that a run does not wait for them at its start."""
     from vra203.building.published import holds_tracts, open_warehouse
 
@@ -21,4 +21,4 @@ def write_report(warehouse: Path, html: Path) -> None:
     else:
         from vra203.report import page
 
-        page.write_report(warehouse, html)
+        page.write_report(warehouse, html, unprotected)

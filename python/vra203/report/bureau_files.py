@@ -24,9 +24,9 @@ BUREAU_FILES = {
 _LINES_AT_A_TIME = 50_000
 
 
-def write_bureau_files(results: Results, folder: Path, *, method: str, minimum_sample: int) -> None:
+def write_bureau_files(results: Results, folder: Path, *, method: str) -> None:
     prefix = "".join(f"{mark} " for mark in results.marks)
-    results.define("bureau_files", method=method, minimum_sample=minimum_sample, prefix=prefix)
+    results.define("bureau_files", method=method, is_unprotected=results.is_unprotected, prefix=prefix)
     for name, (fields, condition) in BUREAU_FILES.items():
         cursor = results.connection.execute(
             f"""select concat_ws(',', {", ".join(map(_cell, fields))}) from bureau_rows where {condition}

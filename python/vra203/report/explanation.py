@@ -42,7 +42,14 @@ def explain(
     else:
         opening = []
         rest = ["", "NEXT", terminal.paragraph(why_outside(results, found.place), "  ")]
-    heading = [results.disclaimer, "", *map(terminal.paragraph, found.notes), found.heading, results.provenance]
+    heading = [
+        results.disclaimer,
+        *map(terminal.paragraph, results.protection),
+        "",
+        *map(terminal.paragraph, found.notes),
+        found.heading,
+        results.provenance,
+    ]
     namesakes = _outlines([found.namesake_outline] if found.namesakes else [])
     return terminal.as_text([*heading, *opening, *namesakes, "", "NOW", *now, *rest])
 
@@ -120,8 +127,10 @@ def _every_group(results: Results, area: Row, reasoned: list[tuple[Row, Reasonin
             (
                 row["lmg_name"],
                 status_label(why.status, results.run),
-                fill("{lep_citizens}", why, row),
-                fill("{lep_share}", why, row),
+                *(
+                    "withheld" if row["circumstances"]["is_suppressed"] else fill(blank, why, row)
+                    for blank in ("{lep_citizens}", "{lep_share}")
+                ),
             )
             for row, why in others
         ]

@@ -4,8 +4,9 @@ import logging
 from collections.abc import Collection
 from pathlib import Path
 
-from vra203.folders import check_replaceable, draft_folder, move_in
+from vra203.folders import draft_folder, move_in
 from vra203.inputs.database import identifier, literal
+from vra203.overwriting import check_destination
 from vra203.report.bureau_files import BUREAU_FILES, write_bureau_files
 from vra203.report.cautions import unmodelled_notice
 from vra203.report.comparison import compare_with_own_file
@@ -62,9 +63,7 @@ _SHEETS = {
 }
 
 
-def export(
-    results: Results, folder: Path, formats: Collection[str], *, method: str | None, minimum_sample: int
-) -> list[Path]:
+def export(results: Results, folder: Path, formats: Collection[str], *, method: str | None) -> list[Path]:
     """Write the files aside, and move them into `folder` only when all are whole. Returns their paths."""
     method = results.choose_method(method)
     has_comparison = compare_with_own_file(results) is not None
@@ -73,14 +72,15 @@ def export(
         _LOG.warning(notice)
     names = {kind: [f"{table}.{kind}" for table in tables] for kind in ("csv", "parquet")}
     names |= {"xlsx": [_WORKBOOK], "census": list(BUREAU_FILES)}
-    with draft_folder(folder, "--to") as staged:
-        check_replaceable(folder / name for kind in names if kind in formats for name in names[kind])
+    written = [name for kind in formats for name in names[kind]]
+    check_destination("export", folder, written, is_synthetic=results.run["is_synthetic"], option="--to")
+    with draft_folder(folder, "--to", is_private=results.is_private) as staged:
         for kind in ("csv", "parquet"):
             for table in tables if kind in formats else []:
                 target = literal(str(staged / f"{table}.{kind}"))
                 results.connection.execute(f"copy ({_query(results, table, kind)}) to {target} (format {kind})")
         if "census" in formats:
-            write_bureau_files(results, staged, method=method, minimum_sample=minimum_sample)
+            write_bureau_files(results, staged, method=method)
         if "xlsx" in formats:
             _LOG.info("Writing the workbook")
             words = {"expectations": EXPECTATIONS, "changes": change_labels(results.run)}

@@ -1,5 +1,6 @@
 """The table `outlooks` in words: a place's opening sentences, and the counts with which every output starts."""
 
+import re
 from collections import defaultdict
 
 from vra203.lists import cycles
@@ -69,6 +70,8 @@ def openings(results: Results, method: str, only: str | None = None) -> dict[str
     ):
         kind, chance = (row["expectation"], row["change"]), row["chance"]
         template = _FORECAST_SENTENCES.get(kind) or _OTHER_SENTENCES[kind]
+        if chance is None:  # withheld
+            template = re.sub(r"[,:][^,:]*{chance}.*", ".", template)
         if kind in _OTHER_SENTENCES and chance is not None and row["expectation"] != "not tested":
             template += " The chance that it meets the rules is {chance}."
         if row["rests_on_list"] and kind in _FORECAST_SENTENCES:

@@ -33,7 +33,7 @@ SCRIPTS = (
 )
 
 
-def write_report(warehouse: Path, html: Path) -> None:
+def write_report(warehouse: Path, html: Path, unprotected: bool = False) -> None:
     environment = Environment(
         loader=FileSystemLoader(ASSETS),
         autoescape=True,
@@ -43,7 +43,7 @@ def write_report(warehouse: Path, html: Path) -> None:
     )
     environment.filters["figure"] = lambda value, form: "–" if value is None else format(value, form)
     environment.filters["file_name"] = lambda path: PurePath(path).name
-    with open_results(warehouse) as results:
+    with open_results(warehouse, unprotected=unprotected) as results:
         comparison = compare_with_own_file(results)
         if comparison is not None and repeats_changes(results):
             comparison = None

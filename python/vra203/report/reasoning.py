@@ -172,12 +172,15 @@ class Reasoner:
         has_count_test = is_jurisdiction and rule["count_threshold"] is not None
         count = f"{above} {rule['count_threshold']:,.0f}" if has_count_test else None
         national = f"more than the nation's {self._run['national_illiteracy_rate']:.2%}"
-        base = "{base_citizens} " + ("American Indian and Alaska Native " if is_tribal else "") + "voting-age citizens"
+        base = "the " if case["is_suppressed"] else "{base_citizens} "
+        base += ("American Indian and Alaska Native " if is_tribal else "") + "voting-age citizens"
 
         def test(name: str, figure: str, threshold: str | None, flag: str) -> ThresholdTest:
             estimate = f"{{{figure}}} ± {{{figure}_margin}}" if case["has_errors"] else f"{{{figure}}}"
             if figure == "illiteracy_rate" and not case["has_illiteracy_rate"]:
                 estimate = "none: no LEP citizens"
+            if case["is_suppressed"]:
+                estimate = "withheld"
             if not threshold or case["is_covered"] is None:
                 return ThresholdTest(name, estimate, "no such test here", "")
             return ThresholdTest(name, estimate, threshold, "met" if case[flag] else "not met")
@@ -283,6 +286,8 @@ def _doubts(case: Row) -> list[str]:
 
 
 def _notes(case: Row) -> list[str]:
+    if case["is_suppressed"]:
+        return ["The figures are withheld, since so few adults of the group were sampled here."]
     if case["model_tier"] in _WITHOUT_PERSONS:
         anchor = "" if case["model_tier"] == "official_list" else _ANCHORS[case["anchor"]]
         return [f"The figures are {_WITHOUT_PERSONS[case['model_tier']]}.{anchor}"]

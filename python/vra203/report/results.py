@@ -7,10 +7,13 @@ from typing import Any
 
 import duckdb
 
-from vra203.building.published import holds_tracts, open_warehouse
-from vra203.building.upgrade import upgrade
+from vra203.building.published import holds_tracts
+from vra203.building.upgrade import open_up_to_date
 from vra203.errors import InputError
 from vra203.inputs.census.facts import MARGIN_PER_STANDARD_ERROR
+from vra203.inputs.database import identifier
+from vra203.options import MINIMUM_SAMPLE
+from vra203.project import PROJECT_DIRECTORY
 
 Row = dict[str, Any]
 
@@ -22,16 +25,25 @@ METHOD_LABELS = {
     "direct": "Direct",
     "published_tables": "Published tables",
 }
+# These are released already, or hold public figures, determinations, or summaries of many areas.
+_SAFE = (
+    *("released_estimates", "released_totals", "released_language_estimates", "released_group_languages"),
+    *("run_info", "applied_rules", "areas", "places", "places_without_figures", "tribal_area_jurisdictions"),
+    *("group_identification", "carried_only", "method_disagreements", "unmodelled_groups"),
+    *("official_estimates", "official_coverage", "forecast_scores", "bootstrap_checks", "heterogeneity_summary"),
+)
 _SQL = Path(__file__).with_name("sql")
 
 
 class Results:
-    def __init__(self, connection: duckdb.DuckDBPyConnection) -> None:
+    def __init__(self, connection: duckdb.DuckDBPyConnection, *, unprotected: bool = False) -> None:
         self.connection = connection
         connection.execute("set enable_progress_bar = false")
         connection.execute(f"create temp macro margin(error) as {MARGIN_PER_STANDARD_ERROR} * error")
-        upgrade(connection)
         self.run = self.rows("select * from run_info")[0]
+        self.is_unprotected = self.run["is_confidential"] and unprotected
+        if self.run["is_confidential"] and not unprotected:
+            self._protect()
         rules = self.rows("select * from applied_rules order by rule_set != ?, rule_set", FEDERAL)
         self.rules = {rule["rule_set"]: rule for rule in rules if rule["basis"] != "language"}
         self.language_rules = {rule["rule_set"]: rule for rule in rules if rule["basis"] == "language"}
@@ -39,6 +51,35 @@ class Results:
         self.define("outlooks")
         self.states = [row["state_fips"] for row in self.rows("select distinct state_fips from areas order by all")]
         self.unmodelled_methods = {row["method"] for row in self.rows("from unmodelled_methods")}
+
+    def _protect(self) -> None:
+        """Hides each stored table behind a temporary one of its name, which is empty unless it is known to be safe."""
+        self.define("protected")
+        safe = [*_SAFE, *(seed.stem for seed in (PROJECT_DIRECTORY / "seeds").glob("*.csv"))]
+        for row in self.rows(
+            """select table_name from information_schema.tables where table_schema = 'main' group by all
+            having not bool_or(table_catalog = 'temp') and not list_contains(?, table_name)""",
+            safe,
+        ):
+            name = identifier(row["table_name"])
+            self.connection.execute(f"create temp table {name} as from {name} limit 0")
+
+    @property
+    def is_private(self) -> bool:
+        """Whether what is made from these results is for their owner alone."""
+        return bool(
+            self.is_unprotected or (self.run["is_confidential"] and self.run["minimum_sample"] < MINIMUM_SAMPLE)
+        )
+
+    @property
+    def protection(self) -> list[str]:
+        """A sentence on what became of confidential input, if there was any."""
+        if self.is_private:
+            return ["CONFIDENTIAL: these figures can describe single respondents. Do not pass them on."]
+        return [
+            "The input is confidential, so counts are rounded, and a group with fewer than "
+            f"{self.run['minimum_sample']} sampled adults in a place has a determination and no figures."
+        ] * self.run["is_confidential"]
 
     def rows(self, query: str, *parameters: object) -> list[Row]:
         cursor = self.connection.execute(query, parameters)
@@ -100,14 +141,14 @@ class Results:
 
 
 @contextmanager
-def open_results(path: Path) -> Iterator[Results]:
-    with open_warehouse(path) as connection:
+def open_results(path: Path, *, unprotected: bool = False, minimum_sample: int | None = None) -> Iterator[Results]:
+    with open_up_to_date(path, minimum_sample) as connection:
         if holds_tracts(connection):
             raise InputError(
                 f"{path} holds one place's tracts, and this command needs a run or a forecast. The tracts' own page "
                 "has buttons that download them."
             )
-        yield Results(connection)
+        yield Results(connection, unprotected=unprotected)
 
 
 def _one_of(option: str, name: str, choices: Sequence[str]) -> str:

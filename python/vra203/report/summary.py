@@ -16,14 +16,14 @@ _CHANGES_SHOWN = 4
 _CAUTIONS_OF_A_KIND = 2
 
 
-def summarize(warehouse: Path) -> str:
-    with open_results(warehouse) as results:
+def summarize(warehouse: Path, *, unprotected: bool = False) -> str:
+    with open_results(warehouse, unprotected=unprotected) as results:
         run, method = results.run, results.run["headline_method"]
         notice = unmodelled_notice(results, method)
         marks = "".join(f"{mark} " for mark in results.marks if mark != "FORECAST")
         kind = marks + ("forecast" if run["is_forecast"] else "results")
         body = [*filter(None, [notice]), *_changes(results), *coverage(results), *map(str, state_laws(results))]
-        body += [*_own_score(results), *states_left_out(results)]
+        body += [*_own_score(results), *states_left_out(results), *results.protection]
         key_warnings = run["key_warnings"]
         warnings, others = key_warnings + _cautions(results, method), len(run["warnings"]) - len(key_warnings)
         lines = [

@@ -89,6 +89,7 @@ def _about(results: Results, method: str, laws: list[StateLaw], has_comparison: 
     cautions = [caution for caution in estimate_cautions(results) if caution.method in methods]
     return [
         (results.disclaimer,),
+        *((sentence,) for sentence in results.protection),
         ("Made by", f"vra203 {run['package_version']}, {run['created_at']:%Y-%m-%d %H:%M} UTC"),
         ("Data of", results.period),
         *(("Federal law", line.strip()) for line in (*coverage(results), *changes(results))),

@@ -7,11 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pandas as pd
-import pyarrow as pa
-import pyarrow.parquet as pq
 
-from vra203.errors import InputError
-from vra203.folders import rename
+from vra203.folders import draft_folder, refusing_unusable, rename
+from vra203.overwriting import check_destination
 
 _PERSON_FILES = "persons_[0-9][0-9][0-9].parquet"
 _PUBLIC = "public"
@@ -67,42 +65,21 @@ def clear_earlier_simulation(directory: Path) -> None:
     # The true totals go first, since they mark a finished simulation.
     side_files = (files.truth, files.true_languages, files.census_counts, files.area_covariates, files.tribal_areas)
     public_files = (files.crosswalk, files.cvap, files.town_cvap, files.official, files.server, *files.public_persons)
-    try:
-        earlier = [path for path in (*side_files, *files.persons, *public_files) if path.exists()]
-        for path in earlier:
-            if not _is_synthetic(path):
-                raise InputError(f"{path} is not from a simulation, and would be lost. Choose another folder.")
+    earlier = [*side_files, *files.persons, *public_files]
+    check_destination("simulate", directory, [path.relative_to(directory) for path in earlier])
+    with refusing_unusable(directory, "--out"):
         (directory / _PUBLIC).mkdir(parents=True, exist_ok=True)
+        shutil.rmtree(files.server, ignore_errors=True)
         for path in earlier:
-            if path == files.server:
-                shutil.rmtree(path)
-            else:
-                path.unlink()
-    except OSError as error:
-        raise InputError(f"Cannot write into {directory}: {error.strerror}. Choose another folder.") from error
-
-
-def _is_synthetic(path: Path) -> bool:
-    if path.is_dir():
-        return (path / SERVER_MARK).exists()
-    if path.suffix == ".csv":
-        with path.open("rb") as file:
-            return b"SYNTHETIC" in file.readline()
-    try:
-        return "SYNTHETIC" in pq.read_schema(path).names
-    except pa.ArrowInvalid:
-        return False
+            path.unlink(missing_ok=True)
 
 
 @contextmanager
 def appearing_whole(path: Path) -> Iterator[Path]:
     """A hidden path to write to, which becomes `path` only if the writing succeeds."""
-    partial = path.with_name(f".{path.name}.partial")
-    try:
-        yield partial
-        rename(partial, path)
-    finally:
-        partial.unlink(missing_ok=True)
+    with draft_folder(path.parent, "--out") as draft:
+        yield draft / path.name
+        rename(draft / path.name, path)
 
 
 def write_table(table: pd.DataFrame, path: Path) -> None:

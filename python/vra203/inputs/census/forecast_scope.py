@@ -66,7 +66,7 @@ def check_person_files(options: RunOptions, survey: Survey) -> None:
 
 def no_survey(year: int | None) -> Survey:
     """What stands for the person files in a forecast from tables alone. Its year is 0 until a file gives one."""
-    flags = {name: False for name in SCHEMAS["survey"].names if name.startswith("has_")}
+    flags = {name: False for name in SCHEMAS["survey"].names if name.startswith(("has_", "is_confidential"))}
     return Survey(
         sql=no_persons_sql(),
         layout="tables",

@@ -56,6 +56,12 @@ def known_fingerprints() -> dict[int, dict[str, str]]:
     return known
 
 
+def is_from_known_list(rows: pd.DataFrame) -> bool:
+    """Whether any state's covered jurisdictions in these rows of `inputs.official` are those of a Bureau's list."""
+    digests = fingerprints(rows[rows["is_covered"] & rows["area_level"].isin(["county", "mcd"])])
+    return any(digests.items() & known.items() for known in known_fingerprints().values())
+
+
 def date_list(
     path: Path, layout: int, digests: dict[str, str], given: int | None, notes: list[str], *, is_export: bool
 ) -> ListDate:

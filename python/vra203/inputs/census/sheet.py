@@ -15,7 +15,7 @@ from vra203.inputs.formats import limits
 from vra203.inputs.formats.cells import MISSING, SENTINEL, sentinel_problem, tidy, to_numbers
 from vra203.inputs.formats.header import Table, Vocabulary, normalise
 from vra203.inputs.formats.tables import open_tables, read_columns
-from vra203.inputs.wording import cell_error, listed, shown
+from vra203.inputs.wording import cell_error, shown
 
 _SWITCHES = dict.fromkeys(("true", "t", "yes", "y", "on", "1"), 1.0) | dict.fromkeys(
     ("false", "f", "no", "n", "off", "0"), 0.0
@@ -66,7 +66,7 @@ class Sheet:
         if name := self.find(*spellings):
             return name
         raise InputError(
-            f"{self.label} has no column {spellings[0]}. Its columns are {listed(self.headers.values(), 12)}. "
+            f"{self.label} has no column {spellings[0]}. {self._vocabulary.describe([*self.headers.values()])} "
             "Add or rename the column, or check that this is the right file."
         )
 

@@ -116,12 +116,11 @@ def _count_without_thousands(
         # With nothing to show the decimal mark, a comma sets off thousands, except in the locale of semicolons.
         if (marks or ({"."} if delimiter != ";" else set())) != set(".,") - {mark}:
             index = int(is_doubtful.argmax())
-            typed = array[index].as_py()
             raise refuse(
                 index,
                 name,
-                f"{shown(typed)} is ambiguous as a count: {mark!r} could mark decimals or thousands. "
-                f"Write {typed.replace(mark, '')} or {float(typed.replace(mark, '.')):g}.",
+                f"{shown(array[index].as_py())} is ambiguous as a count: {mark!r} could mark decimals or thousands. "
+                "Write it as a whole number, with no separator.",
             )
         array = pc.if_else(is_doubtful, pc.replace_substring(array, mark, ""), array)
     return array

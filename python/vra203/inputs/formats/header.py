@@ -11,6 +11,7 @@ import pyarrow as pa
 from vra203.errors import InputError
 from vra203.inputs.formats import limits
 from vra203.inputs.formats.cells import MISSING
+from vra203.inputs.wording import is_withholding, listed
 
 # The row numbers that a user would see, and one array for each column that was asked for.
 Batch = tuple[np.ndarray, list[pa.Array]]
@@ -35,6 +36,12 @@ class Vocabulary:
 
     def count(self, cells: Sequence[str]) -> int:
         return len({normalise(cell) for cell in cells} & (self.numbers | self.texts))
+
+    def describe(self, header: Sequence[str]) -> str:
+        """A sentence that lists the columns. A first row that names none of ours may be somebody's record."""
+        if self.count(header) or not is_withholding():
+            return f"Its columns are {listed(header, 12)}."
+        return "Its first row names no known column, so it may lack its header."
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,14 @@
 """Boundaries of tracts and precincts, through GeoPandas, which is an optional extra."""
 
 import json
+import os
 import warnings
 import zipfile
 from collections.abc import Collection
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
 import pandas as pd
 
@@ -24,6 +26,8 @@ _TRACT_CODES = ("GEOID", "GEOID20", "GEOID10", "GEOIDFQ", "AFFGEOID", "FIPS")
 _SLIVER = 0.01
 _LEAST_PART_IN_COUNTY = 0.05
 _METRES_SIMPLIFIED = 15
+# GDAL follows links within a map, and has no switch for that. A proxy of no known kind fails before any connection.
+_NO_NETWORK = {"GDAL_HTTP_PROXY": "none://none", "GDAL_HTTPS_PROXY": "none://none", "no_proxy": "", "NO_PROXY": ""}
 
 GeoFrame = Any
 
@@ -55,7 +59,7 @@ def read_map(path: Path) -> GeoFrame:
     if len(members := _shapefiles_in(path)) > 1:
         raise InputError(f"{path} holds the shapefiles {listed(members)}. Unpack it and give one of them.")
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with warnings.catch_warnings(action="ignore"), patch.dict(os.environ, _NO_NETWORK):
             shapes = geopandas.read_file(f"/vsizip/{{{path}}}/{members[0]}" if members else path)
     except (RuntimeError, ValueError, OSError):
         raise InputError(

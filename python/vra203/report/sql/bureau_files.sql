@@ -1,6 +1,5 @@
 -- The rows of the Bureau's public files, as its "2016 Voting Rights Public Use File Documentation" lays them out.
-create or replace temp macro rounded(persons) as
-case when round(persons) between 1 and 7 then 4 else 5 * round(round(persons) / 5) end::bigint;
+create or replace temp macro whole(persons) as round(persons)::bigint;
 
 create or replace temp macro percentage(fraction) as format('{:.4f}', 100 * fraction);
 
@@ -21,40 +20,43 @@ covered_states as (
     where area_level = 'state'
 ),
 
-bases as (
-    select
-        area_level,
-        area_id,
-        rounded(max(base_citizens)) as base,
-        -- Every group of an area has the same base. The largest group's error is the best measured.
-        rounded(margin(arg_max(base_citizens_se, (sample_size, lmg_code)))) as base_margin
-    from chosen_estimates
-    group by all
+figures as (
+    select * from released_estimates
+    where method = getvariable('method') and not is_suppressed and not getvariable('is_unprotected')
+    union all by name
+    select * from chosen_estimates
+    where getvariable('is_unprotected')
 ),
 
--- Percentages are worked out again from the rounded counts, so that they cannot undo the rounding.
+totals as (
+    select * from released_totals
+    where method = getvariable('method') and not getvariable('is_unprotected')
+    union all by name
+    select * from chosen_estimates
+    where getvariable('is_unprotected')
+    qualify row_number() over (partition by area_level, area_id order by sample_size desc, lmg_code desc) = 1
+),
+
 published as (
     select
         area_level,
         area_id,
         lmg_code,
-        rounded(population) as pop,
-        rounded(margin(population_se)) as mpop,
-        rounded(voting_age) as vapop,
-        rounded(margin(voting_age_se)) as mvapop,
-        rounded(citizens) as vacit,
-        rounded(margin(citizens_se)) as mvacit,
-        rounded(lep_citizens) as vaclep,
-        rounded(margin(lep_citizens_se)) as mvaclep,
-        rounded(illiterate_lep_citizens) as illit,
-        rounded(margin(illiterate_lep_citizens_se)) as millit,
-        percentage(coalesce(vaclep / nullif(base, 0), 0)) as leppct,
+        whole(population) as pop,
+        whole(margin(population_se)) as mpop,
+        whole(voting_age) as vapop,
+        whole(margin(voting_age_se)) as mvapop,
+        whole(citizens) as vacit,
+        whole(margin(citizens_se)) as mvacit,
+        whole(lep_citizens) as vaclep,
+        whole(margin(lep_citizens_se)) as mvaclep,
+        whole(illiterate_lep_citizens) as illit,
+        whole(margin(illiterate_lep_citizens_se)) as millit,
+        percentage(coalesce(lep_share, 0)) as leppct,
         percentage(margin(lep_share_se)) as mleppct,
-        percentage(coalesce(illit / nullif(vaclep, 0), 0)) as illrat,
+        percentage(coalesce(illiteracy_rate, 0)) as illrat,
         percentage(margin(illiteracy_rate_se)) as millrat
-    from chosen_estimates
-    inner join bases using (area_level, area_id)
-    where sample_size >= getvariable('minimum_sample')
+    from figures
 ),
 
 -- A group that cannot be identified has no row of zeros: that would call it not covered.
@@ -111,12 +113,12 @@ total_rows as (
         area_level,
         area_id,
         if(area_level in ('aia', 'anrc'), 3, 1) as lmg_code,
-        area_name,
-        base as vacit,
-        base_margin as mvacit,
+        places.area_name,
+        whole(totals.base_citizens) as vacit,
+        whole(margin(totals.base_citizens_se)) as mvacit,
         (area_level, area_id) in (select (area_level, area_id) from covered) as is_determination
     from places
-    left join bases using (area_level, area_id)
+    left join totals using (area_level, area_id)
     where is_determined
 ),
 

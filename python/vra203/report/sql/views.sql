@@ -163,6 +163,7 @@ select
         is_identifiable := coalesce(identified.is_identifiable, false),
         estimates.model_tier,
         model := if(forecast_steps.pums_weight = 0, null, estimates.model_tier),
+        is_suppressed := estimates.model_tier is not null and estimates.lep_citizens is null,
         has_errors := estimates.lep_citizens_se is not null,
         has_illiteracy_rate := estimates.illiteracy_rate is not null,
         estimates.has_zero_variance,

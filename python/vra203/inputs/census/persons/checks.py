@@ -63,6 +63,7 @@ class Profile:
     latest_entry: int
     home_lands: int
     is_synthetic: bool
+    has_real_persons: bool  # some row is not marked as synthetic
     repeats_groups: bool
 
     @property
@@ -259,6 +260,7 @@ def _take_profile(connection: duckdb.DuckDBPyConnection, part: Part, rules: list
         if "AIANHH" in has
         else "0",
         "synthetic": "max(SYNTHETIC) = 1" if "SYNTHETIC" in has else "false",
+        "real": "min(coalesce(SYNTHETIC, 0)) = 0" if "SYNTHETIC" in has else "true",
         "repeats": f"count(case when {has_second} and ({' or '.join(repeats)}) then 1 end)" if repeats else "0",
         "broken": f"count(case when {' or '.join(f'({rule.is_broken})' for rule in rules)} then 1 end)",
     }
@@ -280,6 +282,7 @@ def _take_profile(connection: duckdb.DuckDBPyConnection, part: Part, rules: list
         latest_entry=max((cell["entry"] or 0 for cell in kept), default=0),
         home_lands=sum(cell["home_lands"] for cell in kept),
         is_synthetic=any(cell["synthetic"] for cell in cells),
+        has_real_persons=any(cell["real"] for cell in kept),
         repeats_groups=any(cell["repeats"] for cell in kept),
     )
     return profile, any(cell["broken"] for cell in kept)

@@ -90,7 +90,7 @@ def check_codes(
             right, wrong = (before, after) if books[name] < _RENUMBERED else (after, before)
             if (broad, wrong) in pairs and (broad, right) not in pairs:
                 era = f"{'from' if wrong == after else 'before'} {_RENUMBERED}"
-                problem = f"goes with RAC1P {broad} only in the code books {era}, and the year is {year}. {mend}"
+                problem = f"goes with this row's RAC1P only in the code books {era}, and the year is {year}. {mend}"
                 rules.append(Rule(name, f"RAC1P = {broad} and {name} = {wrong}", problem))
     enforce(connection, part, rules)
 

@@ -50,6 +50,9 @@ _IPUMS_NEEDED = {
 _IPUMS_IDENTIFIERS = {"SERIALNO": "SERIAL", "SPORDER": "PERNUM"} | {
     name: name for name in ("YEAR", "SAMPLE", "MULTYEAR", "GQ")
 }
+# The public files have none of these. They place or group a person as only the Bureau's own records do.
+_INTERNAL = {*_LOCATED, "HSGP", *GROUP_CODES}
+_INTERNAL_HEADINGS = {"PWGT", "REPW1", "REPW01", "TRACT", "TRACTCE", "TR", "BLOCK", "BLK", "ZIP", "CMID", "MAFID"}
 VOCABULARY = Vocabulary(
     frozenset(spelling for name, spellings in _SPELLINGS.items() for spelling in spellings if name != "SERIALNO")
     | {variable for variables in _IPUMS_NEEDED.values() for variable in variables},
@@ -95,10 +98,21 @@ def _with_ipums_columns(positions: Mapping[str, list[int]]) -> dict[str, list[in
     return found
 
 
+def _known_columns(table: Table) -> dict[str, list[int]]:
+    return (_with_ipums_columns if is_from_ipums(table) else _by_pums_name)(table.positions())
+
+
+def has_public_columns(table: Table) -> bool:
+    """Whether the columns are those of PUMS or of IPUMS. Any other file is taken to be confidential."""
+    found = _known_columns(table)
+    return bool(parts_of("PUMA", found)) and not (
+        _INTERNAL & found.keys() or _INTERNAL_HEADINGS & table.positions().keys()
+    )
+
+
 def choose_columns(table: Table) -> dict[str, list[int]]:
     """The positions of the columns that will be read, by their PUMS names."""
-    positions = table.positions()
-    found = _with_ipums_columns(positions) if is_from_ipums(table) else _by_pums_name(positions)
+    positions, found = table.positions(), _known_columns(table)
     _check_complete(table, found, positions)
     # Of two columns of one name, the first serves: the federal figures need neither.
     for name in LANGUAGES if is_from_ipums(table) else LANGUAGES[:3]:
@@ -141,7 +155,7 @@ def _check_complete(table: Table, found: Collection[str], names: Collection[str]
     if missing:
         raise InputError(
             f"{table.label} has no column {listed(missing)}, which a person file needs. "
-            f"Its columns are {listed(table.header, 12)}. Add or rename what is missing."
+            f"{VOCABULARY.describe(table.header)} Add or rename what is missing."
         )
     absent = [name for name in REPLICATE_WEIGHTS if name not in found]
     if 0 < len(absent) < REPLICATES:

@@ -11,7 +11,7 @@ import pandas as pd
 
 from vra203.inputs.census import facts
 from vra203.inputs.census.persons import populations
-from vra203.inputs.wording import listed
+from vra203.inputs.wording import is_withholding, listed
 
 # The least and the most that a weighted total may be of the expected one, beyond sampling error.
 _STATE_RANGE = (0.8, 1.25)
@@ -132,6 +132,8 @@ class _StateFiles:
         return self.ratio < _TRIAL_SAMPLE
 
     def totals(self) -> str:
+        if is_withholding():  # a state's total can be one person's weight
+            return f"The weights do not sum to the population of {self.name}."
         place = f"these PUMAs of {self.name} have" if self.missing_pumas else f"{self.name} has"
         persons = self.covered_part * populations.population(self.state, self.year)
         return (

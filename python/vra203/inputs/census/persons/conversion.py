@@ -11,7 +11,7 @@ import pyarrow.parquet as pq
 
 from vra203.errors import InputError
 from vra203.inputs.census.labels import codes_of_labels
-from vra203.inputs.census.persons.columns import LANGUAGES, choose_columns, is_from_ipums
+from vra203.inputs.census.persons.columns import LANGUAGES, choose_columns, has_public_columns, is_from_ipums
 from vra203.inputs.census.persons.ipums import Extract, code_of_label
 from vra203.inputs.census.persons.languages import language_numbers
 from vra203.inputs.database import identifier, read_parquet
@@ -32,6 +32,7 @@ class Part:
     file_name: str
     parquet: str
     is_copy: bool
+    has_public_columns: bool
     headers: dict[str, str]  # as the user's file spells them
     types: dict[str, str]  # Arrow's names for them
     labelled: list[str]  # the columns that held labels in place of codes
@@ -77,6 +78,7 @@ def to_part(table: Table, path: Path, copy: Path) -> Part:
         file_name=Path(table.label).name,
         parquet=str(copy if is_copy else path),
         is_copy=is_copy,
+        has_public_columns=has_public_columns(table),
         headers=kept,
         types={name: str(kind) for name, kind in types.items()},
         labelled=sorted(labelled),

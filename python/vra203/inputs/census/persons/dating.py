@@ -10,7 +10,7 @@ from vra203.inputs.census import facts
 from vra203.inputs.census.persons.checks import Profile
 from vra203.inputs.census.persons.conversion import Part
 from vra203.inputs.census.persons.populations import both_totals
-from vra203.inputs.wording import listed
+from vra203.inputs.wording import is_withholding, listed, shown
 
 _LONGEST_SPAN = 5
 _LAST_THREE_YEAR_RELEASE = 2013
@@ -48,7 +48,7 @@ def date_survey(parts: Parts, given: int | None, notes: list[str], *, allow_inco
         weights: Counter[int] = Counter()
         for _, profile in parts:
             weights.update(dict(profile.state_weights))
-        doubt = f"{doubt} {both_totals(weights, max(years))}"
+        doubt = doubt if is_withholding() else f"{doubt} {both_totals(weights, max(years))}"
         # Years with different codes or PUMAs cannot be read as one survey, whatever the user allows.
         if not (allow_incomplete and len({_code_books(year) for year in years}) == 1):
             raise InputError(f"{doubt} {_MEND if len(years) > 1 else 'Give all five years, or the one-year file.'}")
@@ -136,9 +136,9 @@ def _cut_from_several_years(parts: Parts, year: int) -> str | None:
         # A factor that was rounded to two decimals is within half a percent.
         if usual and len(profile.adjustments) == 1 and abs(profile.adjustments[0] / usual - 1) > 0.005:
             return (
-                f"{part.label}, column {part.headers['ADJINC']}: its records are of {year}, but their factor "
-                f"{profile.adjustments[0]} is not that of the one-year file ({usual}). So they are one year cut from "
-                "a five-year file, and their weights count a fifth of the population."
+                f"{part.label}, column {part.headers['ADJINC']}: its records are of {year}, but "
+                f"{shown(profile.adjustments[0])} is not the factor of the one-year file ({usual}). So they are one "
+                "year cut from a five-year file, and their weights count a fifth of the population."
             )
     return None
 

@@ -59,8 +59,8 @@ def _refuse_repeated_keys(connection: duckdb.DuckDBPyConnection, parts: Sequence
                 place = f"{part.label}, row {row}"
                 if first := seen.get((state, serial, order)):
                     raise InputError(
-                        f"{place}: the person with SERIALNO {serial} and SPORDER {order} is given twice, first in "
-                        f"{first}. Give each person once (persons repeated: {len(repeated):,})."
+                        f"{place}, columns SERIALNO and SPORDER: the person is given twice, first in {first}. "
+                        f"Give each person once (persons repeated: {len(repeated):,})."
                     )
                 seen[state, serial, order] = place
 

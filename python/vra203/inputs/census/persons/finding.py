@@ -65,5 +65,5 @@ def _in_folder(folder: Path, other_inputs: Collection[Path], notes: list[str]) -
             f"The folder {folder} holds no person files ({', '.join(_SUFFIXES)}). Name the files themselves."
         )
     if passed_over := [path.name for path in entries if path not in chosen]:
-        notes.append(f"In the folder {folder}, these were not read as person files: {listed(passed_over, 20)}.")
+        notes.append(f"Beside the person files, these were not read: {listed(passed_over, 20)}.")
     return chosen

@@ -5,6 +5,7 @@ from functools import cache
 
 import numpy as np
 
+from vra203.inputs.census import facts
 from vra203.inputs.wording import listed
 from vra203.project import read_seed
 
@@ -31,6 +32,12 @@ def _puma_populations() -> dict[tuple[int, int], dict[int, int]]:
 
 def puma_populations(state: int, vintage: int) -> dict[int, int]:
     return dict(_puma_populations().get((state, vintage), {}))
+
+
+def is_puma(state: int, puma: int) -> bool:
+    """In any vintage."""
+    is_merged = (state, puma) == (facts.LOUISIANA, facts.MERGED_PUMA)
+    return is_merged or any(puma in pumas for (owner, _), pumas in _puma_populations().items() if owner == state)
 
 
 def adult_citizens(state: int, year: float) -> float:

@@ -15,8 +15,9 @@ from vra203.inputs.census.persons.completeness import judge_states, tally_pumas
 from vra203.inputs.census.persons.conversion import Part
 from vra203.inputs.census.persons.dating import date_survey
 from vra203.inputs.census.persons.duplicates import refuse_duplicates
+from vra203.inputs.census.persons.populations import is_puma
 from vra203.inputs.census.persons.view import persons_sql
-from vra203.inputs.wording import listed
+from vra203.inputs.wording import listed, withholding_cells
 
 # These only feed covariates and diagnostics, so a run can do without them.
 _DISPENSABLE = ("SERIALNO", "SEX", "RAC1P", "YOEP")
@@ -72,11 +73,16 @@ def join_parts(
     pumas: list[Any] = []
     completeness: list[dict[str, Any]] = [{"finding": "not_one_release", "message": dates.doubt}] * bool(dates.doubt)
     is_synthetic = any(profile.is_synthetic for _, profile in every_part)
+    is_public = all(part.has_public_columns for part, _ in parts)
     if "CTY" not in has:
         tallies = tally_pumas(connection, sql)
         pumas = list(tallies[["state", "puma_vintage", "puma", "persons"]].itertuples(index=False, name=None))
-        completeness += [] if is_synthetic else judge_states(tallies, year - (span - 1) / 2)
+        is_public &= all(is_puma(state, puma) for state, _, puma, _ in pumas)
+        with withholding_cells(not is_public):
+            completeness += [] if is_synthetic else judge_states(tallies, year - (span - 1) / 2)
     flags = {
+        # One marked file makes a run synthetic, but only a mark on every person makes it safe to publish.
+        "is_confidential": not is_public and any(profile.has_real_persons for _, profile in parts),
         "has_replicates": "PWGTP1" in has,
         "has_households": "SERIALNO" in has,
         "has_sex": "SEX" in has,
