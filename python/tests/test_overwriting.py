@@ -93,7 +93,7 @@ def test_simulate_keeps_real_persons_who_have_its_column(command, tmp_path):
 def test_changes_replaces_its_own_files_and_they_hold_no_folder(command, tmp_path):
     (folder := tmp_path / "a-users-name").mkdir()
     lines = reference("official/sect203_Determined_Areas_Only.csv").read_bytes().splitlines(keepends=True)
-    (folder / "list_2016.csv").write_bytes(b"".join(lines[:-40]))
+    (folder / "list_2016.csv").write_bytes(b"".join([*lines, lines[1].replace(b'"06"', b'"72"')]))
     for _ in range(2):
         command("changes", folder / "list_2016.csv", "built-in", "--out", tmp_path)
     page = (tmp_path / "changes.html").read_text(encoding="utf-8")

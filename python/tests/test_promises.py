@@ -96,7 +96,8 @@ def test_every_module_still_imports_by_its_name(release):
     package = release / "python"
     names = [".".join(path.relative_to(package).with_suffix("").parts) for path in package.glob("vra203/**/*.py")]
     # The manual has always said that `vra203.methods`, which reads the work tables, may change.
-    names = [name.removesuffix(".__init__") for name in names if not name.startswith(("vra203.methods.", "vra203.__"))]
+    names = [name.removesuffix(".__init__") for name in names if not name.startswith(("vra203.methods.", "vra203._"))]
+    names = [name for name in names if "_old_names" not in name]
     assert len(names) > 60
     for name in names:
         importlib.import_module(name)

@@ -28,7 +28,7 @@ def test_the_public_layout(workspace):
         (71, 200, 2010, 4, 1, 2012, None, True, 1250),
     ]
     assert workspace.rows("persons", "count(distinct household_id), sum(weight_80), count(county)") == [(3, 0, 0)]
-    assert workspace.rows("survey") == [("public", 2018, 1, False, False, True, True, True, True, False, False)]
+    assert workspace.rows("survey") == [("public", 2018, 1, False, False, True, True, True, True, False, False, True)]
     assert workspace.rows("code_books") == [("RAC2P", 2012), ("RAC3P", 2012)]
 
 
@@ -134,7 +134,7 @@ def test_town_states_may_come_without_towns(workspace):
         (table("RT,SERIALNO,ST,PUMA,WGTP\nH,1,35,100,9"), "is a housing file"),
         (changed(PERSONS, AGEP=17), "only children"),
         (changed(PERSONS, ST=72), "only Puerto Rico"),
-        ([*PERSONS, PERSONS[2]], "row 6: the person with SERIALNO 2018HU0000001 and SPORDER 2 .*first in .*row 3"),
+        ([*PERSONS, PERSONS[2]], "row 6, columns SERIALNO and SPORDER: the person is given twice, first in .*row 3"),
     ],
 )
 def test_a_wrong_file(workspace, rows, message):

@@ -58,7 +58,7 @@ def test_a_folder_gives_its_person_files(workspace):
     for name in ("arizona.csv", ".hidden.csv", "csv_haz.zip", "README.md"):
         workspace.write(f"data/{name}", PERSONS)
     workspace.run(workspace.folder / "data", rules=workspace.write("data/rules.csv", OTHERS["rules"]))
-    assert workspace.notes.endswith("were not read as person files: README.md, csv_haz.zip.")
+    assert workspace.notes.endswith("were not read: README.md, csv_haz.zip.")
     workspace.write("data/persons_1.csv", changed(PERSONS, ST=35))
     assert workspace.run(workspace.folder / "data").rows("persons", "distinct state") == [(35,)]
     assert "arizona.csv" in workspace.notes

@@ -185,7 +185,7 @@ def test_without_person_files_no_sample_is_drawn(workspace):
     files = (workspace.write("acs1-2024.csv", WIDE), workspace.write("t_2015-2019.csv", WIDE))
     prepare_inputs(RunOptions(tables=files), workspace.folder).load(workspace.connection)
     assert workspace.rows("persons") == [] and not (workspace.folder / "sample").exists()
-    assert workspace.rows("survey") == [("tables", 2019, 5, *[False] * 8)]
+    assert workspace.rows("survey") == [("tables", 2019, 5, *[False] * 9)]
     assert [column for column in columns() if column not in expected] == [("weight_0", "INTEGER")]
     assert len(columns()) == len(expected)
 

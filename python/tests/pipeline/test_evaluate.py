@@ -55,7 +55,9 @@ def test_the_fifths_divide_the_sample_and_keep_its_total_weight(tmp_path, droppe
 
 def test_validation_tests_each_fifth_against_the_rest(tmp_path):
     random_survey(2, households=20_000).to_parquet(tmp_path / "persons.parquet")
-    finished = vra203("evaluate", tmp_path / "persons.parquet", "--methods", "fay_herriot", "--out", tmp_path / "out")
+    finished = vra203(
+        "evaluate", tmp_path / "persons.parquet", "--methods", "fay_herriot", "--unprotected", "--out", tmp_path / "out"
+    )
     assert finished.returncode == 0, finished.stderr
     tests = pd.read_csv(tmp_path / "out" / "test_statistics.csv")
     assert set(tests.fifth) == {1, 2, 3, 4, 5} and tests.notna().all(axis=None)

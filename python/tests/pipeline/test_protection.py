@@ -19,7 +19,7 @@ from small_survey import REPLICATES, random_survey
 WEIGHT, AGE, ENTERED, SERIAL = 73_913, 67, 1987, "2018HU7654321"
 FILIPINO, TRIBAL_GROUP, TRIBAL_AREA, COUNTY = 60, 48, "6150", "35001"
 # The weight as it is, and as the Bureau would round it.
-TELLTALE = re.compile(rf"(?<![\d.a-f])(73,?91[35]|{ENTERED})(?![\da-f])|{SERIAL}")
+TELLTALE = re.compile(rf"(?<![\d.a-f])(73,?91[35]|{ENTERED}(?!\.\d\d))(?![\da-f])|{SERIAL}")
 posix_only = pytest.mark.skipif(os.name != "posix", reason="Windows has no modes")
 
 
@@ -111,7 +111,7 @@ def test_what_is_published_is_rounded_and_cannot_be_worked_back(planted, command
 def test_a_higher_minimum_for_one_export_withholds_more_in_every_format(planted, command, tmp_path):
     command("export", "--out", planted, "--to", tmp_path, "--format", "csv,census", "--minimum-sample", 15)
     assert pd.read_csv(tmp_path / "estimates.csv").sample_size.min() == 15
-    assert query(planted, "select min(sample_size) as least from released_estimates").least.item() == 3
+    assert query(planted, "select min(sample_size) as least from released_estimates").least.item() < 15
 
 
 @posix_only

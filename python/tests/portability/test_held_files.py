@@ -79,9 +79,7 @@ def test_a_command_says_to_close_the_file_before_it_does_the_work(command, name,
 
 
 def test_a_workbook_opened_during_an_export_leaves_every_old_file(out, held, monkeypatch, capsys):
-    (out / "export").mkdir()
-    for name in ("areas.csv", "vra203.xlsx"):
-        (out / "export" / name).write_bytes(b"old")
+    assert cli.main(["export", "--format", "csv,xlsx", "--unprotected", "--out", str(out)]) == 0
     workbook = out / "export" / "vra203.xlsx"
     monkeypatch.setattr(exports, "_warn_of_apostrophes", lambda _: held.add(workbook))
     assert_says_to_close(workbook, capsys, "export", "--format", "csv,xlsx", "--out", out)

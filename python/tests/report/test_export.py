@@ -80,7 +80,7 @@ def test_counts_are_rounded_and_flags_are_not(exported, demo_results, altered):
     update = "update estimates set lep_citizens = ?, sample_size = 50 where area_level = 'county' and area_id = ?"
     results = altered(demo_results, *((update, [count, code]) for code, count in counts.items()))
     rows = (
-        read_bureau_file(exported(results, "census") / ALL_AREAS)
+        read_bureau_file(exported(results, "census", "--minimum-sample", 0) / ALL_AREAS)
         .query("LEVEL == 'County'")
         .set_index(["LANCOUNT", "GEOID"])
     )

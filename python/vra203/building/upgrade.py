@@ -67,12 +67,12 @@ def open_up_to_date(path: Path, minimum_sample: int | None = None) -> Iterator[d
         wanted = [
             table for table in _DERIVED if table not in stored or (minimum_sample is not None and table in _RELEASED)
         ]
-        if wanted and not holds_tracts(connection):
+        if (wanted or set(_EMPTY) - set(stored)) and not holds_tracts(connection):
             copy = stack.enter_context(scratch_folder()) / WAREHOUSE_NAME
             shutil.copyfile(path / WAREHOUSE_NAME if path.is_dir() else path, copy)
             _migrate(copy, minimum_sample)
             command = ["build", "--select", *wanted, "--exclude-resource-type", "test", "unit_test", "--no-write-json"]
-            if failures := invoke_dbt(command, {}, copy):
+            if wanted and (failures := invoke_dbt(command, {}, copy)):
                 raise RunError(f"{path} could not be brought up to date: {failures[0].message.strip()}")
             connection = stack.enter_context(open_warehouse(copy))
         yield connection

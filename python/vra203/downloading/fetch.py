@@ -35,8 +35,8 @@ def fetch(
     release = f"{year}/{span}-Year"
     paths = [Path(directory) / release / f"csv_p{code}.zip" for code in _abbreviations(states)]
     folder = f"{base_url.rstrip('/')}/{release if year >= _FIRST_YEAR_WITH_SPANS else year}"
-    if strangers := [path for path in paths if path.exists() and not zipfile.is_zipfile(path)]:
-        raise InputError(f"{strangers[0]} is not a whole zip file, and would be lost. Remove it, or use another --out.")
+    if strangers := [path for path in paths if path.exists() and not _starts_as_zip(path)]:
+        raise InputError(f"{strangers[0]} is not a download, and would be lost. Use another folder with --out.")
     for path in paths:
         if zipfile.is_zipfile(path):
             report(f"{path.name} is already here")
@@ -49,6 +49,11 @@ def fetch(
                 "and 2020 has no standard one-year file."
             ) from None
     return paths
+
+
+def _starts_as_zip(path: Path) -> bool:
+    with path.open("rb") as file:
+        return file.read(2) == b"PK"
 
 
 def _abbreviations(states: Iterable[str] | str) -> list[str]:
