@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from vra203.building.published import open_warehouse
+from vra203.published import open_warehouse
 from vra203.synthetic import SyntheticFiles
 
 # Hispanic only, and by the share and count tests, so that all three contenders and the truth are judged alike.

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from vra203.building.published import open_warehouse
+from vra203.published import open_warehouse
 
 COUNTY, PLACE = "48201", "Harris County, TX"
 _BLOCKS_PER_TRACT, _BLOCKS_PER_PRECINCT = 12, 7

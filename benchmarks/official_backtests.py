@@ -6,8 +6,8 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 
-from vra203.building.published import open_warehouse
-from vra203.inputs.census.official import read_official
+from vra203.load.census.official import read_official
+from vra203.published import open_warehouse
 
 # Places are judged by whether the list covers them, and errors and intervals by the figures of those that it does.
 _SCORES = """

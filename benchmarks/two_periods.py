@@ -9,9 +9,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from vra203.building.published import open_warehouse
-from vra203.inputs.census.official import read_official
+from vra203.load.census.official import read_official
 from vra203.project import read_seed
+from vra203.published import open_warehouse
 
 STATES = ("04", "05", "08", "13", "17", "20", "25", "31", "34", "37", "48", "53")
 WEIGHT = 18

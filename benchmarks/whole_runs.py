@@ -13,11 +13,11 @@ from pathlib import Path
 import duckdb
 import psutil
 
-from vra203.building.dbt_process import invoke_dbt
-from vra203.building.loading import with_sample
-from vra203.building.warehouse import as_vars, build_models, threads
 from vra203.options import RunOptions
 from vra203.synthetic import SyntheticFiles
+from vra203.warehouse.building import as_vars, build_models, threads
+from vra203.warehouse.dbt_process import invoke_dbt
+from vra203.warehouse.loading import with_sample
 
 
 def bare_sum_seconds(files: SyntheticFiles) -> float:

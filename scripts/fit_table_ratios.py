@@ -15,7 +15,7 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 
-from vra203.inputs.census.official import read_official
+from vra203.load.census.official import read_official
 from vra203.methods.forecast import Constants, constants_from
 from vra203.methods.forecast.table_ratios import COVARIATES, POWERS, expected_counts, learn, with_covariates
 from vra203.project import PROJECT_DIRECTORY

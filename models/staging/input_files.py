@@ -1,4 +1,4 @@
-from vra203.building.loading import load_inputs
+from vra203.warehouse.loading import load_inputs
 
 
 def model(dbt, session):

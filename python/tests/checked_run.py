@@ -10,9 +10,9 @@ from pathlib import Path
 
 import duckdb
 
-from vra203.building import warehouse
-from vra203.building.empty_models import idle_models
 from vra203.cli import main
+from vra203.warehouse import warehouse
+from vra203.warehouse.empty_models import idle_models
 
 copy_public_tables = warehouse._copy_public_tables
 out = Path(sys.argv[sys.argv.index("--out") + 1])

@@ -18,9 +18,9 @@ import warm_python
 from reference_data import reference
 from running import AWKWARD, run_to_success, run_with_every_test, vra203
 from small_survey import random_survey
-from vra203.building import dbt_process
-from vra203.building.published import REPORT_NAME, WAREHOUSE_NAME, open_warehouse
+from vra203.published import REPORT_NAME, WAREHOUSE_NAME, open_warehouse
 from vra203.synthetic import SyntheticFiles, simulate
+from vra203.warehouse import dbt_process
 
 
 def pytest_configure(config):

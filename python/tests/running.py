@@ -6,9 +6,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-from vra203.building.published import open_warehouse
 from vra203.folders import user_cache
 from vra203.project import PROJECT_DIRECTORY
+from vra203.published import open_warehouse
 from warm_python import python
 
 AWKWARD = "District #2/50%20; O'Neil {{x}} {% [1] a=b Doña 漢"

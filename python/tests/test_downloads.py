@@ -7,8 +7,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from vra203.downloading import downloads
-from vra203.downloading.downloads import NoSuchFileError, download, exists
+from vra203.download import downloads
+from vra203.download.client import NoSuchFileError, download, exists
 from vra203.errors import InputError, RunError
 
 TABLE = b"".join(b"0500000US%05d|%d\n" % (number, number) for number in range(15_000))

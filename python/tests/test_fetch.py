@@ -5,8 +5,8 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 
-from vra203.downloading import fetch as fetch_module
-from vra203.downloading.fetch import fetch
+from vra203.download import fetch as fetch_module
+from vra203.download.fetch import fetch
 from vra203.errors import InputError, RunError
 
 

@@ -10,7 +10,7 @@ import pytest
 import trustme
 
 import mock_bureau
-from vra203.downloading.downloads import download
+from vra203.download.client import download
 from vra203.errors import RunError
 
 FILES = {"table.dat": lambda: b"GEO_ID\n"}

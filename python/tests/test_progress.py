@@ -3,7 +3,7 @@ import logging
 
 import pytest
 
-from vra203.building.progress import Stages, showing_stages
+from vra203.warehouse.progress import Stages, showing_stages
 
 CHAIN = [
     "input_files",

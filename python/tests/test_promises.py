@@ -8,11 +8,11 @@ import subprocess
 import tarfile
 
 import pytest
+from vra203.report.lookup import find_area, find_group
 
 from reference_data import ROOT
 from running import query, run_to_success, vra203
 from small_survey import random_survey
-from vra203.report.lookup import find_area, find_group
 from vra203.report.results import open_results
 from warm_python import python
 

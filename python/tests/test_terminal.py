@@ -28,7 +28,7 @@ def test_ctrl_c_is_stopped_even_where_a_library_turns_it_into_its_own_error(word
         except KeyboardInterrupt:
             raise RuntimeError("Query interrupted") from None
 
-    monkeypatch.setattr(import_module(f"vra203.commands.{words.split()[0]}"), "execute", interrupted)
+    monkeypatch.setattr(import_module(f"vra203.cli.{words.split()[0]}"), "execute", interrupted)
     earlier = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job inherits an ignored one
     try:
         assert command(*words.split(), status=1).startswith("vra203: Stopped")

@@ -92,8 +92,8 @@ def _run(arguments):
     is_module = "-m" in arguments[:2]
     sys.argv = arguments[next(place for place, word in enumerate(arguments) if word not in ("-P", "-m")) :]
     try:
-        if "vra203.building.dbt_process" not in arguments:
-            from vra203.building import dbt_process
+        if "vra203.warehouse.dbt_process" not in arguments:
+            from vra203.warehouse import dbt_process
 
             dbt_process.PYTHON = COMMAND
         if is_module:

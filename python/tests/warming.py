@@ -14,11 +14,11 @@ from importlib import import_module
 from pathlib import Path
 
 import vra203
-from vra203.building import project_cache
-from vra203.building.dbt_process import invoke_dbt
 from vra203.errors import RunError
 from vra203.places.directory import read_ahead
 from vra203.project import PROJECT_DIRECTORY
+from vra203.warehouse import project_cache
+from vra203.warehouse.dbt_process import invoke_dbt
 
 _LIBRARIES = """
     dbt.adapters.duckdb dbt.cli.main dbt.task.build dbt.task.docs.generate duckdb openpyxl pandas pyarrow.compute

@@ -143,8 +143,6 @@ def user_cache() -> Path:
     """What is kept between all of a user's runs: downloads, and the parsed dbt project."""
     if named := os.environ.get("VRA203_CACHE"):
         return named_folder(named).resolve()
-    if named := os.environ.get("XDG_CACHE_HOME"):
+    if named := os.environ.get("XDG_CACHE_HOME"):  # platformdirs heeds it only on Linux
         return Path(named).resolve() / "vra203"
-    # Earlier releases used this folder on every system.
-    earlier = Path.home() / ".cache" / "vra203"
-    return (earlier if earlier.is_dir() else user_cache_path("vra203", appauthor=False)).resolve()
+    return user_cache_path("vra203", appauthor=False).resolve()

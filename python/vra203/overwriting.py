@@ -12,9 +12,9 @@ from dataclasses import dataclass
 from itertools import chain, count
 from pathlib import Path
 
-from vra203.building.published import open_warehouse
 from vra203.errors import InputError
 from vra203.folders import check_not_held, refusing_unusable
+from vra203.published import open_warehouse
 
 _PAGES = {
     rb"<title>[^<]*: Section 203 language coverage, data ": ("run", "forecast"),
@@ -132,8 +132,8 @@ def _of_table(path: Path) -> _Origin:
 
 def _of_bureau_file(path: Path) -> _Origin:
     """Ours have the Bureau's names and layout. They belong with a list of covered areas that is not the Bureau's."""
-    from vra203.inputs.census.official import read_official
-    from vra203.inputs.census.official_dating import is_from_known_list
+    from vra203.load.census.official import read_official
+    from vra203.load.census.official_dating import is_from_known_list
 
     covered = path.with_name(_BUREAU_LIST)
     lines, listed = (file.read_bytes().split(b"\r\n") for file in (path, covered))

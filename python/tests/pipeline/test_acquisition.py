@@ -20,10 +20,10 @@ from mock_bureau import (
     TABLES_2024,
 )
 from vra203.cli import main
-from vra203.downloading import downloads, holdings
-from vra203.downloading.acquisition import acquire
+from vra203.download import downloads, holdings
+from vra203.download.acquisition import acquire
 from vra203.errors import InputError, RunError
-from vra203.inputs import prepare
+from vra203.load import prepare
 from vra203.options import RunOptions
 
 SPANISH = TABLES_2024["B16008"]

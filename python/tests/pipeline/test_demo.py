@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 from running import query, warnings_of
-from vra203.building.published import FORMAT_VERSION
+from vra203.published import FORMAT_VERSION
 from vra203.stats import fit_dirichlet_multinomial, measure_heterogeneity
 
 HEADLINE = "method = 'dirichlet_multinomial'"

@@ -9,7 +9,7 @@ from small_survey import random_survey
 from vra203 import evaluation
 from vra203.evaluation.scoring import score
 from vra203.evaluation.validation import take_subsample
-from vra203.inputs import prepare
+from vra203.load import prepare
 from vra203.options import RunOptions
 
 
@@ -29,7 +29,9 @@ def test_a_domain_with_no_estimate_counts_as_zero_and_missed():
     )
     results = pd.DataFrame({"area_id": ["a", "b"], "lep_share": [0.06, 0.07], "coverage_probability": [1, 0.5]})
     results = results.assign(method="direct", sample=0, lmg_code=2, sample_size=20, lep_share_se=0.01, is_covered=True)
-    tables = score(Path(evaluation.__file__).with_name("contest.sql"), results=results, truth=truth.assign(lmg_code=2))
+    tables = score(
+        Path(evaluation.__file__).with_name("determinations.sql"), results=results, truth=truth.assign(lmg_code=2)
+    )
     near, wrong = tables["near_the_threshold"].iloc[0], tables["wrong_determinations"].iloc[0]
     assert (near.rmse, near.interval_coverage) == pytest.approx((((0.03**2 + 0.06**2) / 3) ** 0.5, 0.5))
     assert (wrong.wrongly_covered, wrong.wrongly_missed, wrong.summed_brier_score) == (1, 1, 1.25)

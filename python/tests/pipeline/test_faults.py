@@ -16,8 +16,8 @@ import pytest
 
 from running import command_line, project_without_models, query, vra203
 from vra203 import cli
-from vra203.building import dbt_process, warehouse
-from vra203.building.dbt_process import Failure
+from vra203.warehouse import dbt_process, warehouse
+from vra203.warehouse.dbt_process import Failure
 
 RESULTS = ("vra203.duckdb", "report.html")
 

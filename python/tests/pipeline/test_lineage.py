@@ -2,8 +2,8 @@
 
 import pytest
 
-from vra203.building.project_cache import parsed_project
 from vra203.project import PROJECT_DIRECTORY
+from vra203.warehouse.project_cache import parsed_project
 
 LAYERS = ["staging", "intermediate", "marts"]
 GRAIN_TESTS = {"unique_key", "one_row", "keeps_rows"}

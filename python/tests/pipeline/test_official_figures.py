@@ -8,9 +8,9 @@ import pytest
 
 from reference_data import reference
 from rendering import render
-from vra203.building.warehouse import build_models
-from vra203.inputs.census.official import read_official
+from vra203.load.census.official import read_official
 from vra203.options import RunOptions
+from vra203.warehouse.building import build_models
 
 
 def test_the_variance_macro_reproduces_320_published_standard_errors():

@@ -6,8 +6,8 @@ import pytest
 
 from running import dbt, project_without_models, query
 from small_survey import random_survey
-from vra203.building.dbt_process import invoke_dbt
 from vra203.project import PROJECT_DIRECTORY
+from vra203.warehouse.dbt_process import invoke_dbt
 
 
 @pytest.fixture(scope="module")

@@ -7,7 +7,7 @@ from running import vra203
 from small_survey import random_survey
 from vra203.evaluation.outcomes import score_outcomes
 from vra203.evaluation.resampling import draw_survey
-from vra203.inputs import prepare
+from vra203.load import prepare
 from vra203.options import RunOptions
 
 REPLICATES = [f"weight_{index}" for index in range(1, 81)]

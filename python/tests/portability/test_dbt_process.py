@@ -10,13 +10,13 @@ import pytest
 from filelock import FileLock
 
 from running import AWKWARD, cache_without_downloads, command_line, project_without_models, query
-from vra203.building import dbt_process
-from vra203.building.empty_models import create_empty_models, remember_shapes
-from vra203.building.project_cache import cache_file, keep, parsed_project
 from vra203.errors import RunError
-from vra203.inputs.cache import Cache
+from vra203.load.cache import Cache
 from vra203.options import RunOptions
 from vra203.project import PROJECT_DIRECTORY
+from vra203.warehouse import dbt_process
+from vra203.warehouse.empty_models import create_empty_models, remember_shapes
+from vra203.warehouse.project_cache import cache_file, keep, parsed_project
 
 # On Windows this is a deadlock (numpy issue 24290). Here it ends the process.
 NO_THREAD_READS_INPUT = """

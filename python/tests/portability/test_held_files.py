@@ -9,9 +9,9 @@ import pytest
 
 from running import query
 from vra203 import cli, folders
-from vra203.building import warehouse
 from vra203.evaluation import contest
 from vra203.report import exports, lineage
+from vra203.warehouse import warehouse
 
 RESULTS = ("vra203.duckdb", "report.html")
 
@@ -71,7 +71,7 @@ def test_a_command_says_to_close_the_file_before_it_does_the_work(command, name,
     monkeypatch.setattr(warehouse, "invoke_dbt", too_late)
     monkeypatch.setattr(lineage, "invoke_dbt", too_late)
     monkeypatch.setattr(exports, "write_bureau_files", too_late)
-    monkeypatch.setattr(contest, "hold_contest", too_late)
+    monkeypatch.setattr(contest, "score_simulated_samples", too_late)
     (out / "export").mkdir()
     (out / name).touch()
     held.add(out / name)

@@ -15,7 +15,7 @@ from packaging.specifiers import SpecifierSet
 from reference_data import ROOT
 from running import command_line
 from vra203 import cli, folders, terminal
-from vra203.commands import simulate
+from vra203.cli import simulate
 
 
 def printed(encoding, *arguments):

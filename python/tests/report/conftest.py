@@ -7,8 +7,8 @@ import pytest
 
 from reference_data import reference
 from running import cache_without_downloads, vra203
-from vra203.building.published import WAREHOUSE_NAME
 from vra203.project import read_seed
+from vra203.published import WAREHOUSE_NAME
 
 
 @pytest.fixture(scope="session")

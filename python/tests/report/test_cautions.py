@@ -6,7 +6,7 @@ import pytest
 
 from reference_data import reference
 from running import query, run_to_success
-from vra203.building.published import REPORT_NAME, WAREHOUSE_NAME
+from vra203.published import REPORT_NAME, WAREHOUSE_NAME
 from vra203.report import write_report
 from vra203.report.summary import summarize
 

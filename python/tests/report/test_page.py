@@ -4,7 +4,7 @@ import pytest
 
 from report_speed import measure
 from running import query
-from vra203.building.published import REPORT_NAME, WAREHOUSE_NAME
+from vra203.published import REPORT_NAME, WAREHOUSE_NAME
 from vra203.report import write_report
 from vra203.report.boundaries import shape_of, topology
 

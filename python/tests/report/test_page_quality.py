@@ -6,7 +6,7 @@ import subprocess
 import deno
 import pytest
 
-from vra203.building.published import REPORT_NAME
+from vra203.published import REPORT_NAME
 from vra203.report.page import ASSETS, SCRIPTS
 from vra203.report.tracts.page import SCRIPTS as TRACT_SCRIPTS
 

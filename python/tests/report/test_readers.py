@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from running import query
-from vra203.building.published import REPORT_NAME, WAREHOUSE_NAME
+from vra203.published import REPORT_NAME, WAREHOUSE_NAME
 from vra203.report import write_report
 from vra203.report.outlook import places_by_expectation
 

@@ -1,6 +1,6 @@
 """The page's search box and `explain` name places as `lookup` does."""
 
-from vra203.building.published import REPORT_NAME
+from vra203.published import REPORT_NAME
 
 FIRST_FOUND = {
     "Brooklyn": ("Kings County, New York", "Brooklyn, New York is in Kings County."),

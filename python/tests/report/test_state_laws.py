@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from running import query
-from vra203.building.published import REPORT_NAME, WAREHOUSE_NAME
+from vra203.published import REPORT_NAME, WAREHOUSE_NAME
 from vra203.report.summary import summarize
 
 

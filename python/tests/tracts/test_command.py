@@ -12,7 +12,7 @@ import mock_bureau
 import vra203 as package
 from reference_data import DIRECTORY, reference
 from running import cache_without_downloads, query, vra203, warnings_of
-from vra203.building.published import REPORT_NAME
+from vra203.published import REPORT_NAME
 
 
 def run_tracts(out, *arguments):

@@ -11,8 +11,8 @@ import shapely
 
 from reference_data import reference
 from vra203.errors import InputError
-from vra203.inputs.tracts import maps
-from vra203.inputs.tracts.preparation import prepare_tracts
+from vra203.load.tracts import maps
+from vra203.load.tracts.preparation import prepare_tracts
 from vra203.options import RunOptions
 
 DENVER = ["08031000102", "08031010100", "08031040110"]

@@ -1,4 +1,4 @@
-"""What both contests read from a build, and how they score it."""
+"""What is read from the build of one sample, and how the samples are scored."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -7,9 +7,9 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 
-from vra203.building.published import OFFLINE
 from vra203.evaluation.scoring import score
 from vra203.options import RunOptions
+from vra203.published import OFFLINE
 
 _AREA_KIND = """
     case when area_level = 'state' then 'state' when area_level in ('aia', 'anrc') then 'tribal_area' else 'local' end
@@ -55,7 +55,7 @@ def score_outcomes(results: pd.DataFrame, truth: pd.DataFrame, methods: Collecti
     tested = truth[truth.is_truly_covered.notna()]
     for kind in ("local", "state", "tribal_area"):
         scores = score(
-            Path(__file__).with_name("contest.sql"),
+            Path(__file__).with_name("determinations.sql"),
             results=decided[decided.area_kind == kind],
             truth=tested[tested.area_kind == kind],
         )

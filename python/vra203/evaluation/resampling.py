@@ -6,15 +6,15 @@ import duckdb
 import numpy as np
 import pandas as pd
 
-from vra203.building.published import OFFLINE, WAREHOUSE_NAME
-from vra203.building.warehouse import build_models, without_idle_models
 from vra203.errors import InputError
 from vra203.evaluation.outcomes import for_one_sample, read_results, read_truth, score_outcomes
 from vra203.folders import scratch_folder
-from vra203.inputs import PreparedInputs
-from vra203.inputs.relations import options_table
+from vra203.load import PreparedInputs
+from vra203.load.relations import options_table
 from vra203.options import REPLICATES, RunOptions
 from vra203.parallel import run_tasks
+from vra203.published import OFFLINE, WAREHOUSE_NAME
+from vra203.warehouse.building import build_models, without_idle_models
 
 SAMPLING_FRACTION = 0.25
 # The square root of a half, as in successive difference replication. As a binary fraction, it keeps sums of whole
@@ -48,7 +48,7 @@ class _Survey:
     inputs: PreparedInputs
 
 
-def hold_resampled_contest(samples: int, options: RunOptions, inputs: PreparedInputs) -> dict[str, pd.DataFrame]:
+def score_resampled_surveys(samples: int, options: RunOptions, inputs: PreparedInputs) -> dict[str, pd.DataFrame]:
     """The tables of scores. On a cluster, the workers must see the folder of results and the input files."""
     local = for_one_sample(options)
     whole = replace(local, methods=("direct",))

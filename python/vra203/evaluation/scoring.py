@@ -5,7 +5,7 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 
-from vra203.building.published import OFFLINE
+from vra203.published import OFFLINE
 
 
 def score(script: Path, **frames: pd.DataFrame) -> dict[str, pd.DataFrame]:

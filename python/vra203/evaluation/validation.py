@@ -6,13 +6,13 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 
-from vra203.building.published import OFFLINE, WAREHOUSE_NAME
-from vra203.building.warehouse import build_models, without_idle_models
 from vra203.evaluation.scoring import score
 from vra203.folders import scratch_folder
-from vra203.inputs import PreparedInputs
+from vra203.load import PreparedInputs
 from vra203.options import RunOptions
 from vra203.parallel import run_tasks
+from vra203.published import OFFLINE, WAREHOUSE_NAME
+from vra203.warehouse.building import build_models, without_idle_models
 
 FIFTHS = 5
 

@@ -1,1 +1,1 @@
-"""The Bureau's official lists: the built-in one, one read from a file, and how a new one becomes the built-in one."""
+"""The Bureau's files of official lists: reading one, comparing two, and making one the built-in list."""

@@ -11,19 +11,19 @@ from typing import Any
 
 import duckdb
 
-from vra203.commands import add_list_year
 from vra203.errors import InputError
-from vra203.inputs.census import facts, official_dating
-from vra203.inputs.census.cvap import read_cvap_files
-from vra203.inputs.census.forecast_scope import no_survey
-from vra203.inputs.census.official import Official, read_official
-from vra203.inputs.relations import SCHEMAS
-from vra203.lists.cycles import built_in_cycle
-from vra203.lists.official_list import built_in_list
+from vra203.load.census import known_codes, official_dating
+from vra203.load.census.cvap import read_cvap_files
+from vra203.load.census.forecast_scope import no_survey
+from vra203.load.census.official import Official, read_official
+from vra203.load.relations import SCHEMAS
+from vra203.options import OPTIONS
+from vra203.places.cycles import built_in_cycle
+from vra203.places.official_list import built_in_list
 from vra203.project import PROJECT_DIRECTORY, read_seed
 
 _SEEDS = PROJECT_DIRECTORY / "seeds"
-_QUERIES = Path(__file__).with_name("adopt.sql")
+_QUERIES = Path(__file__).with_name("sql") / "adopt.sql"
 _BUREAU_FOLDER = "programs-surveys/decennial/rdo/datasets/{cycle}/{cycle}_Section203-Determinations/"
 _FEWEST_STATES = 20  # the last two lists each cover places in about 30
 
@@ -83,14 +83,14 @@ def _listed_seeds(official: Official, cvap: Sequence[Path]) -> dict[str, list[An
     citizens = SCHEMAS["place_cvap"].empty_table()
     if cvap:
         year = official.date.year
-        citizens = read_cvap_files(cvap, no_survey(year), None, None, facts.states()).tables["place_cvap"]
+        citizens = read_cvap_files(cvap, no_survey(year), None, None, known_codes.states()).tables["place_cvap"]
         if set(citizens["year"].unique().to_pylist()) != {year}:
             raise InputError(f"--cvap must be the tabulation of the list's own years, {year - 4}-{year}.")
     with duckdb.connect() as connection:
         connection.register("official", official.rows)
         connection.register("links", official.tables["official_tribal_links"])
         connection.register("cvap", citizens)
-        connection.execute(f"create macro margin(se) as round(se * {facts.MARGIN_PER_STANDARD_ERROR}, 6)")
+        connection.execute(f"create macro margin(se) as round(se * {known_codes.MARGIN_PER_STANDARD_ERROR}, 6)")
         connection.execute(_QUERIES.read_text(encoding="utf-8"))
         return {
             name: connection.table(name).to_arrow_table().to_pylist()
@@ -119,7 +119,7 @@ def _write(path: Path, columns: list[str], rows: Iterable[Mapping[str, Any]]) ->
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m vra203.lists.adopt", description=__doc__)
     parser.add_argument("official", type=Path, metavar="FILE", help="the Bureau's zip, under its own name")
-    add_list_year(parser)
+    parser.add_argument("--official-year", type=int, metavar="Y", help=OPTIONS["official_year"].help)
     parser.add_argument("--cvap", type=Path, action="append", default=[], metavar="FILE", help="the CVAP of its years")
     parser.add_argument("--published-on", type=date.fromisoformat, metavar="YYYY-MM-DD", help="the day of its notice")
     given = parser.parse_args()

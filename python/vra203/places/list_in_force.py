@@ -5,10 +5,10 @@ from datetime import date
 from functools import cache
 from typing import Any
 
-from vra203.lists.cycles import YEARS_BETWEEN_LISTS, built_in_cycle, list_name
-from vra203.lists.official_list import OfficialList, built_in_list
+from vra203.places.cycles import YEARS_BETWEEN_LISTS, built_in_cycle, list_name
 from vra203.places.directory import TRIBAL_LEVELS, Part, Place, counties_of_tribal_area, places_by_code
 from vra203.places.names import plain, states
+from vra203.places.official_list import OfficialList, built_in_list
 from vra203.places.search import Found, Group, groups
 from vra203.project import read_seed
 

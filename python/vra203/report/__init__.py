@@ -4,13 +4,10 @@ from pathlib import Path
 
 __all__ = ["write_report"]
 
-# See moved_modules.py.
-__path__.append(str(Path(__file__).with_name("_old_names")))
-
 
 def write_report(warehouse: Path, html: Path, unprotected: bool = False) -> None:
     """Write the page. Its modules are imported only now, so that a run does not wait for them at its start."""
-    from vra203.building.published import holds_tracts, open_warehouse
+    from vra203.published import holds_tracts, open_warehouse
 
     with open_warehouse(warehouse) as connection:
         is_of_tracts = holds_tracts(connection)

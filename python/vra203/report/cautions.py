@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from vra203.inputs.census.facts import MARGIN_PER_STANDARD_ERROR
+from vra203.load.census.known_codes import MARGIN_PER_STANDARD_ERROR
 from vra203.report.results import METHOD_LABELS, Results, Row
 
 # A model's diagnostics, each with the tiers of the figures that it bears on.

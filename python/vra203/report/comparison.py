@@ -6,15 +6,15 @@ from pathlib import Path
 import pyarrow as pa
 
 from vra203 import terminal
-from vra203.building.upgrade import derive
-from vra203.changes.comparison import holds_only_some_states
 from vra203.errors import InputError
-from vra203.lists.cycles import built_in_cycle
-from vra203.lists.official_list import OfficialList, built_in_list
+from vra203.lists.comparison import holds_only_some_states
+from vra203.places.cycles import built_in_cycle
+from vra203.places.official_list import OfficialList, built_in_list
 from vra203.report.context import compared_list, list_warning
 from vra203.report.outlook import list_of_changes
 from vra203.report.results import Results, Row
 from vra203.report.score import describe_score
+from vra203.warehouse.migration import derive
 
 CHANGES = ("Newly covered", "Dropped", "Unchanged", "Not compared")
 # Beside a list that is no older than the run, a difference is no change over time.
@@ -107,7 +107,7 @@ def _register_list(results: Results, path: Path | None, year: int | None) -> tup
         table = pa.Table.from_pylist([row | {"is_covered": True, "is_complete": False} for row in listed.rows])
     else:
         # The reader brings pandas, which a run's report has no need to wait for.
-        from vra203.inputs.census.official import read_official
+        from vra203.load.census.official import read_official
 
         official = read_official(path, year=year)
         date, table = official.date, official.tables["official"]

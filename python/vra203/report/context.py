@@ -1,7 +1,7 @@
 """A run's places among all real ones, and the list in force beside its results."""
 
-from vra203.inputs.census.official_dating import fingerprints, known_fingerprints
-from vra203.lists import cycles
+from vra203.load.census.official_dating import fingerprints, known_fingerprints
+from vra203.places import cycles
 from vra203.places.list_in_force import ListInForce
 from vra203.places.search import Place, real_places, states
 from vra203.report.results import Results

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from vra203.folders import draft_folder, move_in
-from vra203.inputs.database import identifier, literal
+from vra203.load.database import identifier, literal
 from vra203.overwriting import check_destination
 from vra203.report.bureau_files import BUREAU_FILES, write_bureau_files
 from vra203.report.cautions import unmodelled_notice

@@ -5,13 +5,13 @@ from pathlib import Path
 
 import duckdb
 
-from vra203.building.dbt_process import invoke_dbt
-from vra203.building.published import OFFLINE, WAREHOUSE_NAME
-from vra203.building.upgrade import contracts
 from vra203.errors import RunError
 from vra203.folders import draft_folder, move_in, scratch_folder
 from vra203.overwriting import check_destination
 from vra203.project import PROJECT_DIRECTORY
+from vra203.published import OFFLINE, WAREHOUSE_NAME
+from vra203.warehouse.dbt_process import invoke_dbt
+from vra203.warehouse.migration import contracts
 
 LINEAGE_NAME = "lineage.html"
 

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 
-from vra203.lists import cycles
+from vra203.places import cycles
 from vra203.places.search import groups
 from vra203.report.results import FEDERAL, Results, Row
 

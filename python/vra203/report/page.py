@@ -9,7 +9,7 @@ from vra203.report.cautions import estimate_cautions, unmodelled_notice
 from vra203.report.comparison import compare_with_own_file, repeats_changes
 from vra203.report.context import compared_list
 from vra203.report.outlook import CHANCE_WORDS, list_of_changes
-from vra203.report.payload import build_payload
+from vra203.report.packing import build_payload
 from vra203.report.reasoning import GLOSSARY
 from vra203.report.results import METHOD_LABELS, open_results
 
@@ -26,7 +26,7 @@ SCRIPTS = (
     "search.js",
     "places.js",
     "place.js",
-    "doubts.js",
+    "close_calls.js",
     "diagnostics.js",
     "address.js",
     "main.js",

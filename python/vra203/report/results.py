@@ -7,13 +7,13 @@ from typing import Any
 
 import duckdb
 
-from vra203.building.published import holds_tracts
-from vra203.building.upgrade import open_up_to_date
 from vra203.errors import InputError
-from vra203.inputs.census.facts import MARGIN_PER_STANDARD_ERROR
-from vra203.inputs.database import identifier
+from vra203.load.census.known_codes import MARGIN_PER_STANDARD_ERROR
+from vra203.load.database import identifier
 from vra203.options import MINIMUM_SAMPLE
 from vra203.project import PROJECT_DIRECTORY
+from vra203.published import holds_tracts
+from vra203.warehouse.migration import open_up_to_date
 
 Row = dict[str, Any]
 

@@ -5,8 +5,8 @@ from collections.abc import Callable
 import pyarrow as pa
 
 from vra203 import terminal
-from vra203.lists.cycles import YEARS_FROM_SURVEY_TO_LIST, list_name
-from vra203.lists.official_list import built_in_list
+from vra203.places.cycles import YEARS_FROM_SURVEY_TO_LIST, list_name
+from vra203.places.official_list import built_in_list
 from vra203.report.results import Results, Row
 
 _OUTCOMES = {

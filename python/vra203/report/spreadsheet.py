@@ -17,7 +17,7 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
-from vra203.inputs.database import identifier
+from vra203.load.database import identifier
 
 # Excel's limit, less some lines of headings. A longer table goes on in further sheets.
 ROWS_PER_SHEET = 1_048_560

@@ -3,8 +3,8 @@
 import textwrap
 from pathlib import Path
 
-from vra203.building.published import REPORT_NAME
-from vra203.lists.cycles import list_name
+from vra203.places.cycles import list_name
+from vra203.published import REPORT_NAME
 from vra203.report.cautions import estimate_cautions, unmodelled_notice
 from vra203.report.comparison import CHANGES, compare_with_own_file, repeats_changes
 from vra203.report.context import compared_list, states_left_out

@@ -4,7 +4,7 @@ import json
 import re
 from pathlib import Path
 
-from vra203.inputs.database import literal
+from vra203.load.database import literal
 from vra203.report.cautions import estimate_cautions, unmodelled_notice
 from vra203.report.context import compared_list, states_left_out
 from vra203.report.outlook import changes, coverage

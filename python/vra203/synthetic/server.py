@@ -10,7 +10,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from pyarrow import csv
 
-from vra203.downloading.bureau_server import cvap_address, pums_address, table_address, tracts_address
+from vra203.download.bureau_server import cvap_address, pums_address, table_address, tracts_address
 from vra203.project import read_seed
 from vra203.synthetic import heritage
 from vra203.synthetic.files import SERVER_MARK, SyntheticFiles, write_table

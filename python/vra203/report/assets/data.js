@@ -1,4 +1,4 @@
-// Unpacks what payload.py packed, and looks findings up in it.
+// Unpacks what packing.py packed, and looks findings up in it.
 
 function inflate(name) {
   const text = atob(document.getElementById(`packed-${name}`).textContent);

@@ -4,9 +4,9 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
-from vra203.building.published import open_warehouse
-from vra203.inputs.census.facts import MARGIN_PER_STANDARD_ERROR
-from vra203.inputs.census.periods import Period
+from vra203.load.census.known_codes import MARGIN_PER_STANDARD_ERROR
+from vra203.load.census.periods import Period
+from vra203.published import open_warehouse
 
 Row = dict[str, Any]
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from vra203 import terminal
-from vra203.building.published import REPORT_NAME
+from vra203.published import REPORT_NAME
 from vra203.report.tracts.findings import CAVEAT, Findings
 
 _SHOWN = 5

@@ -1,0 +1,30 @@
+"""Say what the list in force requires of a state, county, city or tribal area. It needs no run and no network."""
+
+import argparse
+
+from vra203.cli.arguments import add_list_options, chosen_list
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("place", metavar="PLACE", help='such as "Houston, TX", "Queens County", Texas or 35001')
+    parser.add_argument("--group", metavar="GROUP", help="one group or language, such as Navajo or Spanish")
+    add_list_options(parser)
+
+
+def execute(arguments: argparse.Namespace) -> str:
+    from vra203 import terminal
+    from vra203.places.list_in_force import ListInForce, state_laws
+    from vra203.places.search import PlaceFinder, find_group
+
+    official = chosen_list(arguments)
+    in_force = ListInForce.of(official)
+    found = PlaceFinder(also=in_force.places).find(arguments.place)
+    group = None if arguments.group is None else find_group(arguments.group, in_force.new_groups)
+    notes = ["This list is made up, and binds no one."] * official.is_synthetic + official.notes + found.notes
+    lines = [*map(terminal.paragraph, notes), *[""] * bool(notes), found.heading]
+    lines += [line for outline in in_force.answer(found, group) for line in terminal.outline(outline)]
+    lines += [terminal.paragraph(sentence, "  ") for sentence in state_laws(found.place)]
+    if found.namesakes:
+        lines += ["", *terminal.outline(found.namesake_outline)]
+    lines += [line for text in in_force.closing(found, group) for line in ("", terminal.paragraph(text))]
+    return "\n".join(lines)
