@@ -10,21 +10,29 @@ flags:
   skip_nodes_if_on_run_start_fails: true
 
 on-run-start:
-  - "{{ guard_partial_run() }}"
-  - "{{ load_missing_seeds() }}"
+  - "{{ vra203.check_run() }}"
 on-run-end:
-  - "{{ show_warnings(results) }}"
+  - "{{ vra203.show_warnings(results) }}"
 
 # Schema main is what a run publishes. Schemas work and inputs stay in the work folder: they reach person records.
 models:
   vra203:
-    # The command line asks for table_in_place.
-    +materialized: "{{ env_var('VRA203_MATERIALIZATION', 'table') }}"
+    +materialized: table
     +schema: work
     staging:
       tracts:
         +tags: tracts
+        +materialized: ephemeral
     intermediate:
+      methods:
+        direct:
+          +tags: direct
+        dirichlet_multinomial:
+          +tags: [model_based, dirichlet_multinomial]
+        beta_binomial:
+          +tags: [model_based, beta_binomial]
+        fay_herriot:
+          +tags: [model_based, fay_herriot]
       tracts:
         +tags: tracts
     marts:

@@ -1,4 +1,8 @@
-{# A model's schema is exactly the one configured, without dbt's usual prefix. #}
+{# On its own, the project builds in `main` and `work`. As a package, it keeps to schemas that bear its name. #}
 {% macro generate_schema_name(custom_schema_name, node) -%}
-    {{ custom_schema_name or target.schema }}
+    {%- if project_name == 'vra203' -%}
+        {{ custom_schema_name or target.schema }}
+    {%- else -%}
+        {{ target.schema }}_vra203{{ '_' ~ custom_schema_name if custom_schema_name not in ('main', none) }}
+    {%- endif -%}
 {%- endmacro %}

@@ -2,15 +2,15 @@ version: 2
 
 sources:
   - name: inputs
-    schema: inputs
+    schema: "{{ 'inputs' if project_name == 'vra203' else target.schema ~ '_vra203_inputs' }}"
     description: >
-      Users' files, checked and in one shape. The model `input_files` creates these relations by calling
-      `vra203.inputs`. Each exists in every run, and is empty where its file was not given. Geography comes as the
+      Users' files, checked and in one shape. The command loads them before dbt starts, and under plain dbt the model
+      `input_files` does. Each exists in every run, and is empty where its file was not given. Geography comes as the
       numbers in the file; SQL turns them into area ids.
     tables:
       - name: persons
         description: >
-          A view with one row per person of any age, in PUMS coding, over Parquet files. A column that the input lacks,
+          One row per person of any age, in PUMS coding. A column that the input lacks,
           and a value that means "not applicable", is null. Puerto Rico is left out.
         columns:
           - {name: state, data_type: smallint, description: State FIPS code.}
@@ -241,3 +241,5 @@ sources:
           - {name: kind, data_type: varchar, description: "`tract` or `precinct`."}
           - {name: shape_id, data_type: varchar, description: "The tract's code, or the precinct."}
           - {name: geometry, data_type: varchar, description: "GeoJSON, simplified to 15 metres."}
+      - name: idle_tags
+        description: One row per tag of the models for which these inputs leave nothing to do, such as a method not asked for.

@@ -1,7 +1,5 @@
-from vra203.warehouse.loading import load_inputs
+from vra203.warehouse.dbt_vars import load_from_vars
 
 
 def model(dbt, session):
-    # The project's first hook records the vars there.
-    (dbt_vars,) = session.execute("select vars from work.run_scope").fetchall()[0]
-    return load_inputs(dbt_vars, session)
+    return load_from_vars(session)

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 select
     null::varchar as finding,
     message

@@ -1,3 +1,3 @@
-{{ config(materialized='view') }}
+{{ config(materialized='ephemeral') }}
 
 select * from {{ input_table('official_new_groups') }}

@@ -61,9 +61,9 @@ def run(*person_files: File | Sequence[File], out: File = "results", **options: 
     checked = RunOptions.from_vars(options | {"person_files": files})
 
     from vra203.report import write_report
-    from vra203.warehouse import building
+    from vra203.warehouse import running
 
-    return Warehouse(building.run(checked, named_folder(out), write_report).resolve())
+    return Warehouse(running.run(checked, named_folder(out), write_report).resolve())
 
 
 def forecast(*person_files: File | Sequence[File], out: File = "results", **options: OptionValue) -> Warehouse:

@@ -16,7 +16,6 @@ from platformdirs import user_cache_path
 from vra203.errors import InputError, RunError
 
 WORK_FOLDER = ".vra203"
-BUILD_FOLDER = "build"  # within it, for as long as one run of the command lasts
 _DRAFT = ".vra203-draft-"
 _OWNER_ONLY = 0o700
 _SECONDS_BEFORE_RETRIES = (0.05, 0.15, 0.3, 0.5)

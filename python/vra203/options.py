@@ -79,6 +79,9 @@ def _option(default: Any, *arguments: Any, **keywords: Any) -> Any:
 @dataclass(frozen=True, kw_only=True)
 class RunOptions:
     person_files: tuple[str, ...] = _option((), FILES, "files, folders or globs", command=None)
+    person_table: str | None = _option(
+        None, TEXT, "the table of persons in a .duckdb file, such as raw.persons", "NAME"
+    )
     year: int | None = _option(
         None, WHOLE, "the last survey year of the data (default: inferred from the files)", "Y", limits=_YEARS
     )
@@ -219,6 +222,19 @@ class RunOptions:
             raise InputError(f"--memory-limit is {self.memory_limit}: give a size such as 4GiB or 800MB.")
         if self.bootstrap == 1:
             raise InputError("--bootstrap is 1: a variance needs at least 2 draws (0 skips the bootstrap).")
+
+    @property
+    def has_persons(self) -> bool:
+        return bool(self.person_files or self.person_table)
+
+    @property
+    def is_demo(self) -> bool:
+        """Whether they name no input, so that the synthetic sample stands in."""
+        return not (self.has_persons or self.forecast or self.tables or self.place)
+
+    def paths(self, name: str) -> tuple[str, ...]:
+        """The files of an option that takes one or several."""
+        return _texts(getattr(self, name) or ())
 
     @property
     def headline_method(self) -> str:

@@ -3,19 +3,18 @@
 import logging
 import os
 import threading
-import time
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from vra203.errors import InputError
+from vra203.progress import showing_progress
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 _LOG = logging.getLogger(__name__)
-_SECONDS_BETWEEN_REPORTS = 2.0
 _TURN = threading.Lock()
 
 
@@ -29,20 +28,9 @@ def run_tasks(
     scheduler: str | None = None,
 ) -> Generator[Result, None, None]:
     """The results in the tasks' order. `costs` are their relative running times."""
-    started = reported = time.monotonic()
-    done, total = 0.0, sum(costs)
-    with _results(function, tasks, workers, scheduler) as results:
+    with _results(function, tasks, workers, scheduler) as results, showing_progress(label, sum(costs)) as bar:
         for result, cost in zip(results, costs, strict=True):
-            done += cost
-            now = time.monotonic()
-            if now - reported > _SECONDS_BETWEEN_REPORTS and done < total:
-                _LOG.info(
-                    "%s: %.0f%% done, about %.0f s left",
-                    label,
-                    100 * done / total,
-                    (now - started) * (total / done - 1),
-                )
-                reported = now
+            bar.update(cost)
             yield result
 
 

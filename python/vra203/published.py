@@ -47,18 +47,3 @@ def holds_tracts(connection: duckdb.DuckDBPyConnection) -> bool:
     """Whether `vra203 tracts` made it, so that it has no determinations."""
     tables = connection.execute("select list(table_name) from duckdb_tables()").fetchall()[0][0]
     return "tract_run" in tables and bool(connection.execute("select 1 from tract_run").fetchall())
-
-
-def table_comments(connection: duckdb.DuckDBPyConnection) -> dict[str, str]:
-    """For each public table, the statements that give another of its name the same comments."""
-    statements = connection.execute(
-        """select table_name, string_agg(format('comment on {} is $comment${}$comment$;', subject, comment), ' ')
-        from (
-            select *, format('table "{}"', table_name) as subject from duckdb_tables()
-            union all by name
-            select *, format('column "{}"."{}"', table_name, column_name) as subject from duckdb_columns()
-        )
-        where database_name = current_database() and schema_name = 'main' and comment is not null
-        group by table_name"""
-    )
-    return dict(statements.fetchall())

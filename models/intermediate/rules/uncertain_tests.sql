@@ -16,7 +16,9 @@ posteriors as (
             sqrt(max(within + total_term) filter (where quantity = '{{ quantity }}')) as {{ quantity }}_se,
         {% endfor %}
         lmg_code
-    from {{ ref('dirichlet_multinomial_posteriors') }}
+    from {{ ref_if_run('dirichlet_multinomial_posteriors', {
+        'varchar': 'area_level area_id quantity', 'integer': 'lmg_code', 'double': 'expected within total_term'
+    }) }}
     group by all
 ),
 

@@ -1,1 +1,1 @@
-select * from {{ ref('fay_herriot_predictions') }}
+{{ published_if_run('fay_herriot_predictions') }}

@@ -1,1 +1,1 @@
-select * from {{ ref('dirichlet_multinomial_comparisons') }}
+{{ published_if_run('dirichlet_multinomial_comparisons') }}

@@ -1,12 +1,16 @@
-select
-    area_level,
-    area_id,
-    lmg_code,
-    quantity,
-    bias,
-    within,
-    "between", -- noqa: RF06
-    total_term,
-    mspe
-from {{ ref('dirichlet_multinomial_errors') }}
-where quantity not in ('lep_rate', 'lep_share') and not (area_level = 'state' and {{ is_partial('area_id') }})
+{% if has_work('dirichlet_multinomial') %}
+    select
+        area_level,
+        area_id,
+        lmg_code,
+        quantity,
+        bias,
+        within,
+        "between", -- noqa: RF06
+        total_term,
+        mspe
+    from {{ ref('dirichlet_multinomial_errors') }}
+    where quantity not in ('lep_rate', 'lep_share') and not (area_level = 'state' and {{ is_partial('area_id') }})
+{% else %}
+    {{ no_rows() }}
+{% endif %}

@@ -3,7 +3,6 @@ with determinations as (select * from {{ ref('determinations') }}),
 
 estimates as (select * from {{ ref('estimates') }}),
 
--- The rest is plain SQL, which the package also runs.
 covered as (
     select * from determinations
     where is_covered

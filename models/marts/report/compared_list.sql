@@ -5,7 +5,6 @@ official_estimates as (select * from {{ ref('official_estimates') }}),
 
 run_info as (select * from {{ ref('run_info') }}),
 
--- The rest is plain SQL, which the package also runs.
 lists as (
     select * from official_estimates
     union all by name

@@ -16,7 +16,6 @@ places as (select * from {{ ref('places') }}),
 
 run_info as (select * from {{ ref('run_info') }}),
 
--- The rest is plain SQL, which the package also runs.
 interval_of_90 as (
     select 1.645 as standard_errors
 ),

@@ -25,7 +25,6 @@ run_info as (select * from {{ ref('run_info') }}),
 
 states as (select * from {{ ref('states') }}),
 
--- The rest is plain SQL, which the package also runs.
 least_chances as (
     select
         67 as likely,

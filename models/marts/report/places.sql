@@ -5,7 +5,6 @@ counties as (select * from {{ ref('counties') }}),
 
 states as (select * from {{ ref('states') }}),
 
--- The rest is plain SQL, which the package also runs.
 counties_of_towns as (
     select distinct
         'county' as area_level,

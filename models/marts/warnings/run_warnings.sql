@@ -136,7 +136,8 @@ lists as (
         'Sampled areas missing from the census counts, for which the beta-binomial method uses the survey''s'
             as heading,
         members.area_level || ' ' || members.area_id as name
-    from {{ ref('beta_binomial_members') }} as members
+    from {{ ref_if_run('beta_binomial_members', {'varchar': 'area_level area_id', 'boolean': 'is_in_census_counts'}) }}
+        as members
     cross join facts
     where facts.has_census_counts and not members.is_in_census_counts
     union all
@@ -154,7 +155,7 @@ lists as (
     select distinct
         'Beta-binomial stages with too little to go by for ten classes' as heading,
         family || ' ' || stage || ': ' || classes_formed as name
-    from {{ ref('jurisdiction_classes') }}
+    from {{ ref_if_run('beta_binomial_classes', {'varchar': 'family stage', 'integer': 'classes_formed'}) }}
     where
         classes_formed < 10 and family in (
             select family from {{ ref('group_identification') }}

@@ -23,11 +23,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def execute(arguments: argparse.Namespace) -> str:
     from vra203.report.comparison import describe_comparison
-    from vra203.report.results import open_results
 
     if arguments.file and arguments.official:
         raise InputError("Give one list, with or without --official. `vra203 changes OLD NEW` compares two lists.")
     if not (path := arguments.file or arguments.official):
         chosen_list(arguments)  # refuses a year with no file
-    with open_results(arguments.out, unprotected=arguments.unprotected) as results:
-        return describe_comparison(results, path, method=arguments.method, year=arguments.official_year)
+    return describe_comparison(
+        arguments.out, path, method=arguments.method, year=arguments.official_year, unprotected=arguments.unprotected
+    )

@@ -54,12 +54,12 @@ def execute(arguments: argparse.Namespace) -> str:
     options = RunOptions.from_vars(vars(arguments))
     if arguments.samples is not None and arguments.samples < 1:
         raise InputError(f"--samples is {arguments.samples}: give 1 or more.")
-    if arguments.resample and not options.person_files:
+    if arguments.resample and not options.has_persons:
         raise InputError("--resample draws surveys from person files: name them, or leave it out for synthetic ones.")
     if arguments.resample and arguments.size != "demo":
         raise InputError("--size is that of the synthetic population, which --resample does not use: leave it out.")
     samples = arguments.samples or (_RESAMPLED_SURVEYS if arguments.resample else _SYNTHETIC_SAMPLES)
-    for name in _FORECAST_OPTIONS if options.person_files else _FILE_OPTIONS:
+    for name in _FORECAST_OPTIONS if options.has_persons else _FILE_OPTIONS:
         if getattr(options, name):
             raise InputError(f"--{name.replace('_', '-')} has no part in this evaluation: leave it out.")
 
@@ -69,19 +69,20 @@ def execute(arguments: argparse.Namespace) -> str:
     from vra203.evaluation.validation import validate
     from vra203.overwriting import check_destination
     from vra203.parallel import check_cluster
-    from vra203.warehouse.loading import prepare_inputs
+    from vra203.warehouse.loading import read_inputs
 
-    is_validation = bool(options.person_files) and not arguments.resample
+    is_validation = bool(options.has_persons) and not arguments.resample
     names = [f"{name}.csv" for name in (_OF_VALIDATION if is_validation else _OF_SAMPLES)]
-    check_destination("evaluate", arguments.out, names, is_synthetic=not options.person_files)
+    check_destination("evaluate", arguments.out, names, is_synthetic=not options.has_persons)
     check_cluster(options.scheduler)
     # The steps of many runs at once would be noise.
     logging.getLogger("vra203.warehouse.dbt_process").setLevel(logging.WARNING)
+    logging.getLogger("vra203.load").setLevel(logging.INFO if options.has_persons else logging.WARNING)
     is_synthetic, is_confidential = True, False
     with draft_folder(arguments.out, "--out", is_private=True) as work:
-        if options.person_files:
+        if options.has_persons:
             local = replace(options, scheduler=None, workers=1) if is_validation else for_one_sample(options)
-            inputs = prepare_inputs(local, work)
+            inputs = read_inputs(local, work)
             is_synthetic, is_confidential = inputs.flag("is_synthetic"), inputs.flag("is_confidential")
             check_destination("evaluate", arguments.out, names, is_synthetic=is_synthetic)
         kind = "SYNTHETIC files" if is_synthetic else "files"

@@ -1,12 +1,9 @@
 """Download PUMS person files from the Census Bureau."""
 
 import argparse
-import logging
 from pathlib import Path
 
 from vra203.folders import named_folder
-
-_LOG = logging.getLogger(__name__)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,6 +27,5 @@ def execute(arguments: argparse.Namespace) -> str:
         arguments.states,
         directory=arguments.out,
         base_url=BASE_URL if arguments.base_url is None else arguments.base_url,
-        progress=_LOG.info,
     )
     return "\n".join(map(str, paths))

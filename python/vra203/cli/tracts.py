@@ -18,7 +18,7 @@ def execute(arguments: argparse.Namespace) -> str:
     options = RunOptions.from_vars(vars(arguments))
 
     from vra203.report import write_report
-    from vra203.warehouse.building import run
+    from vra203.warehouse.running import run
 
     warehouse = run(options, arguments.out, write_report)
 

@@ -1,1 +1,1 @@
-"""Decides which files a run lacks, knows their addresses at the Census Bureau, and downloads them."""
+"""The Census Bureau's files: one catalogue, one plan for those that a command lacks, one cache and one client."""

@@ -1,27 +1,23 @@
 """Downloads PUMS person files from the Census Bureau."""
 
+import logging
 import zipfile
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from pathlib import Path
 
-from vra203.download.client import RETRY_SECONDS, NoSuchFileError, download, is_web_address
+from vra203.download import catalogue
+from vra203.download.client import NoSuchFileError, download, is_web_address
 from vra203.errors import InputError
 from vra203.project import read_seed
 
-BASE_URL = "https://www2.census.gov/programs-surveys/acs/data/pums"
+BASE_URL = catalogue.BASE_URL + catalogue.PUMS_FOLDER
 _FIRST_YEAR = {1: 2005, 5: 2009}
-_FIRST_YEAR_WITH_SPANS = 2007  # earlier years had one release, and have no folder for it
 _NATION = "us"
+_LOG = logging.getLogger(__name__)
 
 
 def fetch(
-    year: int,
-    span: int,
-    states: Iterable[str] | str,
-    *,
-    directory: Path,
-    base_url: str = BASE_URL,
-    progress: Callable[[str], None] | None = None,
+    year: int, span: int, states: Iterable[str] | str, *, directory: Path, base_url: str = BASE_URL
 ) -> list[Path]:
     """The states' files in `directory`/YEAR/SPAN-Year. One that is there already is not downloaded again."""
     if span not in _FIRST_YEAR:
@@ -30,25 +26,23 @@ def fetch(
         raise InputError(f"--year is {year}: the {span}-year files start in {_FIRST_YEAR[span]}.")
     if not is_web_address(base_url):
         raise InputError(f"The base address is {base_url!r}: give one such as {BASE_URL}.")
-    report = progress or (lambda message: None)
+    addresses = [catalogue.persons(code, year, span).address for code in _abbreviations(states)]
     # The Bureau's file names are the same every year, so each release needs a folder of its own.
-    release = f"{year}/{span}-Year"
-    paths = [Path(directory) / release / f"csv_p{code}.zip" for code in _abbreviations(states)]
-    folder = f"{base_url.rstrip('/')}/{release if year >= _FIRST_YEAR_WITH_SPANS else year}"
-    if strangers := [path for path in paths if path.exists() and not _starts_as_zip(path)]:
+    paths = {address: directory / f"{year}/{span}-Year" / Path(address).name for address in addresses}
+    if strangers := [path for path in paths.values() if path.exists() and not _starts_as_zip(path)]:
         raise InputError(f"{strangers[0]} is not a download, and would be lost. Use another folder with --out.")
-    for path in paths:
+    for address, path in paths.items():
         if zipfile.is_zipfile(path):
-            report(f"{path.name} is already here")
+            _LOG.info(f"{path.name} is already here")
             continue
         try:
-            download(f"{folder}/{path.name}", path, progress=report, retry_seconds=RETRY_SECONDS)
+            download(base_url.rstrip("/") + address.removeprefix(catalogue.PUMS_FOLDER), path)
         except NoSuchFileError as error:
             raise NoSuchFileError(
                 f"{error} Check --year and --span: a release comes out about a year after its last survey year, "
                 "and 2020 has no standard one-year file."
             ) from None
-    return paths
+    return list(paths.values())
 
 
 def _starts_as_zip(path: Path) -> bool:

@@ -3,31 +3,35 @@
 from collections.abc import Collection
 from datetime import date
 
-from vra203.download.bureau_server import FIRST_YEAR_OF_TABLES, BureauServer, is_unpublished, table_file
+from vra203.download import catalogue
+from vra203.download.cache import Cache, is_unpublished
+from vra203.download.catalogue import FIRST_YEAR_OF_TABLES
 from vra203.download.client import NoSuchFileError
 from vra203.errors import InputError, RunError
 from vra203.load.wording import listed
 from vra203.project import read_seed
 
+ESSENTIAL = "B16008"
 
-def years_of(table_id: str) -> range:
+
+def known_years() -> range:
     """The years whose lines are known."""
-    rows = [row for row in read_seed("table_lines") if row["table_id"] == table_id]
+    rows = [row for row in read_seed("table_lines") if row["table_id"] == ESSENTIAL]
     return range(min(int(row["first_year"]) for row in rows), max(int(row["last_year"]) for row in rows) + 1)
 
 
-def latest(server: BureauServer, table_id: str, notes: list[str]) -> int:
+def latest(cache: Cache, notes: list[str]) -> int:
     """The newest year whose lines are known; 0 if the run is offline and the cache has none."""
-    newest = years_of(table_id)[-1]
-    files = {year: table_file(table_id, year) for year in range(newest, FIRST_YEAR_OF_TABLES - 1, -1)}
-    if server.offline:
-        return next((year for year, file in files.items() if server.has_copy(file)), 0)
-    if newest < date.today().year - 1 and not isinstance(server.ask(table_file(table_id, newest + 1)), Exception):
+    newest = known_years()[-1]
+    files = {year: catalogue.table(ESSENTIAL, year) for year in range(newest, FIRST_YEAR_OF_TABLES - 1, -1)}
+    if cache.offline:
+        return next((year for year, file in files.items() if cache.has(file)), 0)
+    if newest < date.today().year - 1 and cache.can_get(catalogue.table(ESSENTIAL, newest + 1)):
         notes.append(f"The tables of {newest + 1} were passed over: this version does not know their lines.")
     doubts: list[str] = []
     for year, file in files.items():
-        answer = None if server.has_copy(file) else server.ask(file)
-        has_older_copy = any(server.has_copy(files[older]) for older in files if older < year)
+        answer = None if cache.has(file) else cache.ask(file)
+        has_older_copy = any(cache.has(files[older]) for older in files if older < year)
         # With no answer and nothing to fall back on, the download tries again and says what is wrong.
         if not isinstance(answer, Exception) or not (is_unpublished(answer) or has_older_copy):
             notes += (
@@ -36,7 +40,7 @@ def latest(server: BureauServer, table_id: str, notes: list[str]) -> int:
             return year
         doubts += [] if isinstance(answer, NoSuchFileError) else [str(answer)]
     raise (RunError if doubts else InputError)(
-        f"No release of table {table_id} can be had. {server.ask(files[newest])} Download it or S1601 from "
+        f"No release of table {ESSENTIAL} can be had. {cache.ask(files[newest])} Download it or S1601 from "
         "https://data.census.gov as a ZIP, and give it with --tables."
     )
 

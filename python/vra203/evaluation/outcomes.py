@@ -4,12 +4,11 @@ from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 
-import duckdb
 import pandas as pd
 
 from vra203.evaluation.scoring import score
 from vra203.options import RunOptions
-from vra203.published import OFFLINE
+from vra203.warehouse.building import connect
 
 _AREA_KIND = """
     case when area_level = 'state' then 'state' when area_level in ('aia', 'anrc') then 'tribal_area' else 'local' end
@@ -37,14 +36,14 @@ def for_one_sample(options: RunOptions) -> RunOptions:
     return replace(options, scheduler=None, workers=1, methods=tuple(dict.fromkeys((*options.methods, "direct"))))
 
 
-def read_results(built: Path, sample: int) -> pd.DataFrame:
-    with duckdb.connect(built, config=OFFLINE) as connection:
+def read_results(folder: Path, sample: int) -> pd.DataFrame:
+    with connect(folder) as connection:
         return connection.sql(_RESULTS).df().assign(sample=sample)
 
 
-def read_truth(built: Path) -> pd.DataFrame:
+def read_truth(folder: Path) -> pd.DataFrame:
     """From a build whose `combined_estimates` are the true figures, and whose rule models have tested them."""
-    with duckdb.connect(built, config=OFFLINE) as connection:
+    with connect(folder) as connection:
         return connection.sql(_TRUTH).df()
 
 

@@ -9,12 +9,11 @@ import pandas as pd
 from vra203.errors import InputError
 from vra203.evaluation.outcomes import for_one_sample, read_results, read_truth, score_outcomes
 from vra203.folders import scratch_folder
-from vra203.load import PreparedInputs
+from vra203.load.preparation import PreparedInputs
 from vra203.load.relations import options_table
 from vra203.options import REPLICATES, RunOptions
 from vra203.parallel import run_tasks
-from vra203.published import OFFLINE, WAREHOUSE_NAME
-from vra203.warehouse.building import build_models, without_idle_models
+from vra203.warehouse.building import build_models, connect
 
 SAMPLING_FRACTION = 0.25
 # The square root of a half, as in successive difference replication. As a binary fraction, it keeps sums of whole
@@ -93,18 +92,15 @@ def draw_survey(connection: duckdb.DuckDBPyConnection, seed: int, number: int) -
 def _run_survey(survey: _Survey) -> pd.DataFrame:
     """One survey's results; or the truth, which is what the same models make of the whole population."""
     with scratch_folder() as folder:
-        work, options = folder, survey.options
-        built = work / WAREHOUSE_NAME
-        with duckdb.connect(built, config=OFFLINE | {"memory_limit": options.memory_limit}) as connection:
-            connection.execute("set enable_progress_bar = false")
+        with connect(folder) as connection:
+            connection.execute("set memory_limit = ?", [survey.options.memory_limit])
             survey.inputs.load(connection)
             if survey.number is not None:
-                draw_survey(connection, options.seed, survey.number)
-        idle = without_idle_models(options, built)
+                draw_survey(connection, survey.options.seed, survey.number)
+        build_models(folder, survey.inputs, "+named_areas")
         # The law does not test PUMAs. Here they stand in for jurisdictions, so that there are chances to score.
-        build_models(options, work, built, "--select", "+named_areas", "--exclude", "input_files", *idle)
-        with duckdb.connect(built, config=OFFLINE) as connection:
+        with connect(folder) as connection:
             connection.execute("update work.named_areas set is_jurisdiction = true where area_level = 'puma'")
         last = "coverage_routes" if survey.number is None else "determinations"
-        build_models(options, work, built, "--select", f"+{last}", "--exclude", "+named_areas", *idle)
-        return read_truth(built) if survey.number is None else read_results(built, survey.number)
+        build_models(folder, survey.inputs, f"+{last}", but=["+named_areas"])
+        return read_truth(folder) if survey.number is None else read_results(folder, survey.number)

@@ -2,17 +2,15 @@
 
 from dataclasses import dataclass
 
-import duckdb
 import pandas as pd
 
 from vra203.evaluation.outcomes import for_one_sample, read_results, read_truth, score_outcomes
 from vra203.folders import scratch_folder
 from vra203.options import RunOptions
 from vra203.parallel import run_tasks
-from vra203.published import OFFLINE, WAREHOUSE_NAME
 from vra203.synthetic import simulate
-from vra203.warehouse.building import build_models, without_idle_models
-from vra203.warehouse.loading import with_sample
+from vra203.warehouse.building import build_models, connect
+from vra203.warehouse.loading import read_inputs, with_sample
 
 # The true totals also have PUMAs, which a located sample does not estimate.
 _TRUE_ESTIMATES = """
@@ -45,17 +43,19 @@ def score_simulated_samples(size: str, samples: int, options: RunOptions) -> dic
 def _run_sample(sample: _Sample) -> tuple[pd.DataFrame, pd.DataFrame | None]:
     """One sample's results; and from the first, what the same rule models make of the true totals."""
     with scratch_folder() as folder:
-        work, seed = folder, sample.options.seed
+        seed = sample.options.seed
         files = simulate(
-            sample.size, work / "sample", seed=seed, sample_seed=seed + sample.number + 1, public_view=False
+            sample.size, folder / "sample", seed=seed, sample_seed=seed + sample.number + 1, public_view=False
         )
-        options, built = with_sample(sample.options, files), work / WAREHOUSE_NAME
-        build_models(options, work, built, "--select", "+determinations", *without_idle_models(options, built))
-        results = read_results(built, sample.number)
+        inputs = read_inputs(with_sample(sample.options, files), folder)
+        with connect(folder) as connection:
+            inputs.load(connection)
+        build_models(folder, inputs, "+determinations")
+        results = read_results(folder, sample.number)
         if sample.number > 0:
             return results, None
-        with duckdb.connect(built, config=OFFLINE) as connection:
+        with connect(folder) as connection:
             connection.register("true_totals", pd.read_csv(files.truth, dtype={"area_id": str}))
             connection.execute(_TRUE_ESTIMATES)
-        build_models(options, work, built, "--select", "threshold_tests", "coverage_routes")
-        return results, read_truth(built)
+        build_models(folder, inputs, "threshold_tests", "coverage_routes")
+        return results, read_truth(folder)

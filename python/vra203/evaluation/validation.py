@@ -1,6 +1,6 @@
 """Chand and Alexander's section 6: estimate from each fifth of the sample, and test against the other four."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
@@ -8,11 +8,10 @@ import pandas as pd
 
 from vra203.evaluation.scoring import score
 from vra203.folders import scratch_folder
-from vra203.load import PreparedInputs
+from vra203.load.preparation import PreparedInputs
 from vra203.options import RunOptions
 from vra203.parallel import run_tasks
-from vra203.published import OFFLINE, WAREHOUSE_NAME
-from vra203.warehouse.building import build_models, without_idle_models
+from vra203.warehouse.building import build_models, connect
 
 FIFTHS = 5
 
@@ -38,17 +37,13 @@ _ESTIMATES = """
 class _Subsample:
     fifth: int
     is_complement: bool
-    options: RunOptions
     inputs: PreparedInputs
 
 
 def validate(options: RunOptions, inputs: PreparedInputs) -> dict[str, pd.DataFrame]:
     """The tables of the validation. On a cluster, the workers must see the folder of results and the input files."""
-    local = replace(options, scheduler=None, workers=1)
     tasks = [
-        _Subsample(fifth, is_complement, local, inputs)
-        for fifth in range(1, FIFTHS + 1)
-        for is_complement in (False, True)
+        _Subsample(fifth, is_complement, inputs) for fifth in range(1, FIFTHS + 1) for is_complement in (False, True)
     ]
     frames = run_tasks(
         _estimate, tasks, [1] * len(tasks), "Subsamples", workers=options.workers, scheduler=options.scheduler
@@ -73,14 +68,12 @@ def take_subsample(connection: duckdb.DuckDBPyConnection, fifth: int, *, is_comp
 
 def _estimate(task: _Subsample) -> pd.DataFrame:
     with scratch_folder() as folder:
-        built = folder / WAREHOUSE_NAME
-        with duckdb.connect(built, config=OFFLINE) as connection:
+        with connect(folder) as connection:
             task.inputs.load(connection)
             take_subsample(connection, task.fifth, is_complement=task.is_complement)
         model = "direct_estimates" if task.is_complement else "survey_estimates"
-        idle = [] if task.is_complement else without_idle_models(task.options, built)
-        build_models(task.options, built.parent, built, "--select", f"+{model}", "--exclude", "input_files", *idle)
-        with duckdb.connect(built, config=OFFLINE) as connection:
+        build_models(folder, task.inputs, f"+{model}")
+        with connect(folder) as connection:
             return (
                 connection.sql(_ESTIMATES.format(model=model, method="'direct'" if task.is_complement else "method"))
                 .df()

@@ -8,7 +8,7 @@ from typing import Any
 import pyarrow as pa
 
 from vra203.load.wording import fit_to_publish
-from vra203.options import FILES, OPTIONS, PUBLISHED_TABLES, RunOptions
+from vra203.options import FILES, METHODS, OPTIONS, PUBLISHED_TABLES, RunOptions
 
 _TYPES = {
     "smallint": pa.int16(),
@@ -34,6 +34,8 @@ SCHEMAS = {
         "flag is_synthetic has_replicates has_households has_sex has_race has_year_of_entry has_group_codes",
         "flag has_mixed_pumas is_confidential",
     ),
+    "files": _schema("text role path", "bigint size_bytes", "text sha256", "bigint row_count", "text package_version"),
+    "idle_tags": _schema("text tag"),
     "code_books": _schema("text variable", "smallint code_book"),
     "completeness": _schema("smallint state", "text finding message"),
     "notes": _schema("text message"),
@@ -120,6 +122,14 @@ def from_rows(name: str, rows: Sequence[Sequence[Any] | Mapping[str, Any]]) -> p
     return pa.Table.from_pylist(records, schema=schema)
 
 
+def idle_tags(tables: Mapping[str, pa.Table]) -> list[str]:
+    """The tags of the dbt models for which these inputs leave nothing to do."""
+    (options,) = tables["options"].to_pylist()
+    idle = {method: method not in options["methods"] for method in METHODS if method != "direct"}
+    idle["tracts"] = not options["place"]
+    return [tag for tag, is_idle in idle.items() if is_idle]
+
+
 def options_table(options: RunOptions) -> pa.Table:
     types = {name: _TYPES[option.kind.column_type] for name, option in OPTIONS.items()}
     schema = pa.schema(types | {"headline_method": pa.string()})
@@ -130,6 +140,6 @@ def options_table(options: RunOptions) -> pa.Table:
             names = [PurePath(path).name for path in FILES.convert(values[name])]
             values[name] = names if option.kind is FILES else ", ".join(names)
     values["base_url"] = options.base_url and fit_to_publish(options.base_url, ())
-    if not options.person_files:
+    if not options.has_persons:
         values |= {"methods": [PUBLISHED_TABLES], "headline_method": PUBLISHED_TABLES}
     return pa.Table.from_pylist([values], schema=schema)

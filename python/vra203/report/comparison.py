@@ -3,40 +3,27 @@
 from collections import Counter
 from pathlib import Path
 
+import duckdb
 import pyarrow as pa
 
 from vra203 import terminal
 from vra203.errors import InputError
 from vra203.lists.comparison import holds_only_some_states
+from vra203.load.census.official import read_official
+from vra203.load.relations import from_rows
 from vra203.places.cycles import built_in_cycle
 from vra203.places.official_list import OfficialList, built_in_list
+from vra203.published import open_warehouse
 from vra203.report.context import compared_list, list_warning
 from vra203.report.outlook import list_of_changes
-from vra203.report.results import Results, Row
+from vra203.report.results import Results, Row, check_is_run, one_of
 from vra203.report.score import describe_score
-from vra203.warehouse.migration import derive
+from vra203.warehouse.migration import open_rebuilt
 
 CHANGES = ("Newly covered", "Dropped", "Unchanged", "Not compared")
 # Beside a list that is no older than the run, a difference is no change over time.
 _DIFFERENCES = ("In this run only", "On the list only", "In both", CHANGES[-1])
 _KEY = "LEP counts are voting-age citizens, ± a 90% margin. A dash is a figure not published or not estimated."
-
-
-def compare(
-    results: Results, method: str, official_table: str = "official_estimates", groups: str = "language_groups"
-) -> list[Row]:
-    """The rows of the temporary table `comparison`, which this makes."""
-    results.connection.execute(f"create or replace temp view compared as from {official_table}")
-    results.connection.execute("set variable method = ?", [method])
-    derive(
-        results.connection,
-        "official_comparison",
-        "comparison",
-        compared_list="from temp.compared",
-        run_info="select * replace (getvariable('method') as headline_method) from run_info",
-        language_groups=f"from {groups}",
-    )
-    return _compared_pairs(results)
 
 
 def _compared_pairs(results: Results) -> list[Row]:
@@ -48,9 +35,8 @@ def _compared_pairs(results: Results) -> list[Row]:
 
 def compare_with_own_file(results: Results) -> list[Row] | None:
     """The comparison with the list that the run was given or started from, or else with an older list in force."""
-    derive(results.connection, "compared_list")
-    method = results.run["headline_method"]
-    return compare(results, method, "compared_list") if results.rows("from compared_list limit 1") else None
+    results.connection.execute("create or replace temp table comparison as from official_comparison")
+    return _compared_pairs(results) if results.rows("from compared_list limit 1") else None
 
 
 def repeats_changes(results: Results) -> bool:
@@ -60,15 +46,38 @@ def repeats_changes(results: Results) -> bool:
 
 
 def describe_comparison(
-    results: Results, path: Path | None, *, method: str | None = None, year: int | None = None
+    folder: Path, path: Path | None, *, method: str | None, year: int | None, unprotected: bool
 ) -> str:
     """With the built-in list if `path` is None. `year` is the option --official-year."""
-    method = results.choose_method(method)
-    listed, is_official = _register_list(results, path, year)
-    if listed.is_synthetic != results.run["is_synthetic"]:
+    with open_warehouse(folder) as connection:
+        check_is_run(connection, folder)
+        methods, headline, is_synthetic = connection.execute(
+            "select methods, headline_method, is_synthetic from run_info"
+        ).fetchall()[0]
+    method = one_of("--method", method or headline, methods)
+    listed, is_official, tables = _read_list(path, year)
+    if listed.is_synthetic != is_synthetic:
         made_up, real = (path, "the run") if listed.is_synthetic else ("The run", path or "the built-in list")
         raise InputError(f"{made_up} is synthetic and {real} is not, so a comparison would mean nothing.")
-    compare(results, method, "given_list", "compared_groups")
+
+    def put_in_list(connection: duckdb.DuckDBPyConnection) -> None:
+        for name, table in tables.items():
+            connection.register(f"given_{name}", table)
+        connection.execute("create or replace table compared_list as from given_official")
+        connection.execute(
+            """insert into language_groups by name select lmg_code, lmg_name
+            from given_official_new_groups anti join language_groups using (lmg_code)"""
+        )
+        connection.execute("update run_info set headline_method = ?", [method])
+
+    with open_rebuilt(folder, ["official_comparison"], put_in_list) as connection:
+        return _describe(Results(connection, unprotected=unprotected), listed, path, is_official)
+
+
+def _describe(results: Results, listed: OfficialList, path: Path | None, is_official: bool) -> str:
+    method = results.run["headline_method"]
+    results.connection.execute("set variable method = ?", [method])
+    compare_with_own_file(results)
     _set_aside_absent_states(results, listed)
 
     list_year, run_year = listed.last_survey_year, results.last_year
@@ -99,36 +108,29 @@ def describe_comparison(
     return terminal.as_text([*lines, "", terminal.paragraph(_KEY)])
 
 
-def _register_list(results: Results, path: Path | None, year: int | None) -> tuple[OfficialList, bool]:
-    """Makes `given_list` and `compared_groups`. Says too if the list is a dated one, and not an export of a run."""
-    new_groups = "(from language_groups limit 0)"
+def _read_list(path: Path | None, year: int | None) -> tuple[OfficialList, bool, dict[str, pa.Table]]:
+    """The list; whether it is a dated one, and not an export of a run; and its relations."""
     if path is None:
-        listed, is_official = built_in_list(), True
-        table = pa.Table.from_pylist([row | {"is_covered": True, "is_complete": False} for row in listed.rows])
-    else:
-        # The reader brings pandas, which a run's report has no need to wait for.
-        from vra203.load.census.official import read_official
-
-        official = read_official(path, year=year)
-        date, table = official.date, official.tables["official"]
-        results.connection.register(new_groups := "new_groups", official.tables["official_new_groups"])
-        is_official = not date.doubt and (official.is_synthetic or date.is_official)
-        name = "a made-up list" if official.is_synthetic else date.name
-        covered = table.filter(table["is_covered"]).to_pylist()
-        listed = OfficialList(date.cycle, name, covered, date.is_built_in, official.is_synthetic, official.notes)
-    results.connection.register("given_list", table)
-    results.connection.execute(
-        f"""create or replace temp view compared_groups as from language_groups union all by name
-        select lmg_code, lmg_name from {new_groups} anti join language_groups using (lmg_code)"""
-    )
-    return listed, is_official
+        listed = built_in_list()
+        rows = [row | {"is_covered": True, "is_complete": False} for row in listed.rows]
+        return (
+            listed,
+            True,
+            {"official": from_rows("official", rows), "official_new_groups": from_rows("official_new_groups", [])},
+        )
+    official = read_official(path, year=year)
+    date, table = official.date, official.tables["official"]
+    name = "a made-up list" if official.is_synthetic else date.name
+    covered = table.filter(table["is_covered"]).to_pylist()
+    listed = OfficialList(date.cycle, name, covered, date.is_built_in, official.is_synthetic, official.notes)
+    return listed, not date.doubt and (official.is_synthetic or date.is_official), official.tables
 
 
 def _set_aside_absent_states(results: Results, listed: OfficialList) -> None:
     """A file of some states' covered places says nothing of the other states."""
     results.connection.execute(
         """create or replace temp table states_not_compared as select distinct state_fips from areas where ?
-        and state_fips not in (select left(area_id, 2) from compared where area_level not in ('aia', 'anrc'))""",
+        and state_fips not in (select left(area_id, 2) from compared_list where area_level not in ('aia', 'anrc'))""",
         [not listed.is_synthetic and holds_only_some_states(listed)],
     )
     results.connection.execute(

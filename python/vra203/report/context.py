@@ -43,7 +43,7 @@ def list_in_force(results: Results) -> ListInForce | None:
     return ListInForce(rows, rows[0]["cycle"]) if rows else ListInForce.built_in()
 
 
-def compared_list(results: Results, table: str = "compared") -> tuple[str, str | None]:
+def compared_list(results: Results, table: str = "compared_list") -> tuple[str, str | None]:
     """The name of the list in `table`, and a warning if it is not the latest, or is newer than the run."""
     year = results.rows(f"select max(year) as year from {table}")[0]["year"]
     cycle = year + cycles.YEARS_FROM_SURVEY_TO_LIST

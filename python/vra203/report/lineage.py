@@ -23,8 +23,7 @@ def write_lineage(folder: Path) -> Path:
         with duckdb.connect(work / WAREHOUSE_NAME, config=OFFLINE) as connection:
             tables = (f"create table {name} ({columns});" for name, columns in contracts().items())
             connection.execute(" ".join(["begin;", *tables, "commit;"]))
-        command = ["docs", "generate", "--static"]
-        if failures := invoke_dbt(command, {}, work / WAREHOUSE_NAME):
+        if failures := invoke_dbt(work, "docs", "generate", "--static"):
             raise RunError(f"dbt could not describe the project: {failures[0].message.strip()}")
         site = (work / "target" / "static_index.html").read_text(encoding="utf-8")
         for own in (work, PROJECT_DIRECTORY):  # a folder can hold a user's name

@@ -56,7 +56,7 @@ def write_report(warehouse: Path, html: Path, unprotected: bool = False) -> None
             inputs=json.loads(results.run["inputs"]),
             options=json.loads(results.run["options"]),
             has_jurisdictions=bool(results.rows("from areas where is_jurisdiction limit 1")),
-            official=comparison is not None and results.rows("select year, is_complete from compared limit 1"),
+            official=comparison is not None and results.rows("select year, is_complete from compared_list limit 1"),
             compared_list=comparison is not None and compared_list(results),
             notices=[notice for method in results.run["methods"] if (notice := unmodelled_notice(results, method))],
             chance_words=CHANCE_WORDS,

@@ -30,7 +30,14 @@ _SAFE = (
     *("released_estimates", "released_totals", "released_language_estimates", "released_group_languages"),
     *("run_info", "applied_rules", "areas", "places", "places_without_figures", "tribal_area_jurisdictions"),
     *("group_identification", "carried_only", "method_disagreements", "unmodelled_groups"),
-    *("official_estimates", "official_coverage", "forecast_scores", "bootstrap_checks", "heterogeneity_summary"),
+    *(
+        "official_estimates",
+        "official_coverage",
+        "compared_list",
+        "forecast_scores",
+        "bootstrap_checks",
+        "heterogeneity_summary",
+    ),
 )
 _SQL = Path(__file__).with_name("sql")
 
@@ -99,10 +106,10 @@ class Results:
         return METHOD_LABELS[method]
 
     def choose_method(self, name: str | None) -> str:
-        return _one_of("--method", name or self.run["headline_method"], self.run["methods"])
+        return one_of("--method", name or self.run["headline_method"], self.run["methods"])
 
     def choose_rule_set(self, name: str | None) -> str:
-        return _one_of("--rule-set", name or FEDERAL, [*self.rules, *self.language_rules])
+        return one_of("--rule-set", name or FEDERAL, [*self.rules, *self.language_rules])
 
     @property
     def last_year(self) -> int:
@@ -143,15 +150,19 @@ class Results:
 @contextmanager
 def open_results(path: Path, *, unprotected: bool = False, minimum_sample: int | None = None) -> Iterator[Results]:
     with open_up_to_date(path, minimum_sample) as connection:
-        if holds_tracts(connection):
-            raise InputError(
-                f"{path} holds one place's tracts, and this command needs a run or a forecast. The tracts' own page "
-                "has buttons that download them."
-            )
+        check_is_run(connection, path)
         yield Results(connection, unprotected=unprotected)
 
 
-def _one_of(option: str, name: str, choices: Sequence[str]) -> str:
+def check_is_run(connection: duckdb.DuckDBPyConnection, path: Path) -> None:
+    if holds_tracts(connection):
+        raise InputError(
+            f"{path} holds one place's tracts, and this command needs a run or a forecast. The tracts' own page "
+            "has buttons that download them."
+        )
+
+
+def one_of(option: str, name: str, choices: Sequence[str]) -> str:
     if name not in choices:
         raise InputError(f"{option} is {name!r}, which this run does not have. It has {', '.join(choices)}.")
     return name

@@ -10,7 +10,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from pyarrow import csv
 
-from vra203.download.bureau_server import cvap_address, pums_address, table_address, tracts_address
+from vra203.download import catalogue
 from vra203.project import read_seed
 from vra203.synthetic import heritage
 from vra203.synthetic.files import SERVER_MARK, SyntheticFiles, write_table
@@ -88,9 +88,9 @@ def write_server(files: SyntheticFiles, cells: pd.DataFrame, places: pd.DataFram
     _write_cvap(files, sums)
     tracts = {"STATEFP": county.str[:2], "COUNTYFP": county.str[2:], "TRACTCE": tract}
     tracts["PUMA5CE"] = places.puma.astype(str).str.zfill(5)
-    write_table(pd.DataFrame(tracts), _place_for(files.server, tracts_address(YEAR)))
+    write_table(pd.DataFrame(tracts), _place_for(files.server, catalogue.tract_crosswalk(YEAR).address))
     for path, state in zip(files.public_persons, county.str[:2].unique(), strict=True):
-        address = pums_address(state_abbreviations()[state], YEAR)
+        address = catalogue.persons(state_abbreviations()[state], YEAR).address
         _write_zip(_place_for(files.server, address), {f"psam_p{state}.csv": pq.read_table(path)})
 
 
@@ -106,7 +106,7 @@ def _write_tables(server: Path, sums: pd.DataFrame) -> None:
             for name in sorted(estimates.filter(like=f"{table_id}_"))
             for letter, values in (("E", estimates), ("M", margins))
         }
-        path = _place_for(server, table_address(table_id, YEAR))
+        path = _place_for(server, catalogue.table(table_id, YEAR).address)
         pd.DataFrame(columns).assign(SYNTHETIC=1).to_csv(path, sep="|", index_label="GEO_ID", lineterminator="\n")
 
 
@@ -127,7 +127,8 @@ def _write_cvap(files: SyntheticFiles, sums: Mapping[str, pd.DataFrame]) -> None
         ]
         members[f"{level}.csv"] = pd.concat(lines).sort_values(["geoid", "lnnumber"]).assign(SYNTHETIC=1)
     _write_zip(
-        _place_for(files.server, cvap_address(YEAR)), {name: pa.table(dict(rows)) for name, rows in members.items()}
+        _place_for(files.server, catalogue.cvap(YEAR).address),
+        {name: pa.table(dict(rows)) for name, rows in members.items()},
     )
     write_table(members["MCD.csv"], files.town_cvap)
 

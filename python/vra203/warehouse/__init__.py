@@ -1,1 +1,1 @@
-"""Builds a warehouse with dbt, publishes it, and opens a published one."""
+"""Loading a warehouse, building it with dbt, publishing it, and bringing an old one up to date."""

@@ -1,8 +1,8 @@
 """Opens an earlier release's warehouse with the tables and columns added since, and leaves its file as it is."""
 
 import shutil
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
@@ -54,28 +54,42 @@ _EMPTY = (
 )
 # These read only other public tables, so dbt can build them from an old warehouse.
 _RELEASED = ("released_estimates", "released_totals", "released_language_estimates", "released_group_languages")
-_DERIVED = ("places", "carried_only", "outlooks", *_RELEASED)
-_END_OF_IMPORTS = "-- The rest is plain SQL, which the package also runs."
+_DERIVED = {"places", "carried_only", "outlooks", "compared_list", "official_comparison", *_RELEASED}
 
 
 @contextmanager
 def open_up_to_date(path: Path, minimum_sample: int | None = None) -> Iterator[duckdb.DuckDBPyConnection]:
     """Where a table must be added, or released at another `minimum_sample`, dbt builds it in a private copy."""
-    with ExitStack() as stack:
-        connection = stack.enter_context(open_warehouse(path))
+    with open_warehouse(path) as connection:
         stored = _columns(connection)
-        wanted = [
-            table for table in _DERIVED if table not in stored or (minimum_sample is not None and table in _RELEASED)
-        ]
-        if (wanted or set(_EMPTY) - set(stored)) and not holds_tracts(connection):
-            copy = stack.enter_context(scratch_folder()) / WAREHOUSE_NAME
-            shutil.copyfile(path / WAREHOUSE_NAME if path.is_dir() else path, copy)
-            _migrate(copy, minimum_sample)
-            command = ["build", "--select", *wanted, "--exclude-resource-type", "test", "unit_test", "--no-write-json"]
-            if wanted and (failures := invoke_dbt(command, {}, copy)):
-                raise RunError(f"{path} could not be brought up to date: {failures[0].message.strip()}")
-            connection = stack.enter_context(open_warehouse(copy))
+        if holds_tracts(connection) or (minimum_sample is None and {*_DERIVED, *_EMPTY} <= set(stored)):
+            yield connection
+            return
+    with open_rebuilt(path, (), minimum_sample=minimum_sample) as connection:
         yield connection
+
+
+@contextmanager
+def open_rebuilt(
+    path: Path,
+    models: Collection[str],
+    change: Callable[[duckdb.DuckDBPyConnection], object] = lambda _: None,
+    minimum_sample: int | None = None,
+) -> Iterator[duckdb.DuckDBPyConnection]:
+    """A private copy, brought up to date, in which dbt has built `models` again after a `change` to their input."""
+    with scratch_folder() as folder:
+        shutil.copyfile(path / WAREHOUSE_NAME if path.is_dir() else path, folder / WAREHOUSE_NAME)
+        with duckdb.connect(folder / WAREHOUSE_NAME, config=OFFLINE) as connection:
+            _add_what_is_new(connection)
+            if minimum_sample is not None:  # public input is never suppressed
+                update = "update run_info set minimum_sample = ? where is_confidential or is_synthetic"
+                connection.execute(update, [minimum_sample])
+            change(connection)
+            wanted = {*models, *_DERIVED - _columns(connection).keys(), *(() if minimum_sample is None else _RELEASED)}
+        if wanted and (failures := invoke_dbt(folder, "run", "--no-write-json", "--select", *wanted)):
+            raise RunError(f"{path} could not be brought up to date: {failures[0].message.strip()}")
+        with open_warehouse(folder) as connection:
+            yield connection
 
 
 def _columns(connection: duckdb.DuckDBPyConnection) -> dict[str, list[str]]:
@@ -83,25 +97,13 @@ def _columns(connection: duckdb.DuckDBPyConnection) -> dict[str, list[str]]:
     return dict(connection.execute(query).fetchall())
 
 
-def _migrate(copy: Path, minimum_sample: int | None) -> None:
-    with duckdb.connect(copy, config=OFFLINE) as connection:
-        stored = _columns(connection)
-        for table, columns in _COLUMNS.items():
-            if added := [f"{value} as {name}" for name, value in columns.items() if name not in stored[table]]:
-                connection.execute(f"create or replace table {table} as select *, {', '.join(added)} from {table}")
-        for table in set(_EMPTY) - set(stored):
-            connection.execute(f"create table {table} ({contracts()[table]})")
-        if minimum_sample is not None:  # public input is never suppressed
-            connection.execute(
-                "update run_info set minimum_sample = ? where is_confidential or is_synthetic", [minimum_sample]
-            )
-
-
-def derive(connection: duckdb.DuckDBPyConnection, mart: str, name: str | None = None, **stand_ins: str) -> None:
-    """Make a temporary table as a mart in `reported` is made. `stand_ins` are queries in place of tables it reads."""
-    _, query = (_MARTS / "reported" / f"{mart}.sql").read_text(encoding="utf-8").split(_END_OF_IMPORTS)
-    imports = "".join(f"{table} as ({stand_in}), " for table, stand_in in stand_ins.items())
-    connection.execute(f"create or replace temp table {name or mart} as with {imports}{query}")
+def _add_what_is_new(connection: duckdb.DuckDBPyConnection) -> None:
+    stored = _columns(connection)
+    for table, columns in _COLUMNS.items():
+        if added := [f"{value} as {name}" for name, value in columns.items() if name not in stored[table]]:
+            connection.execute(f"create or replace table {table} as select *, {', '.join(added)} from {table}")
+    for table in set(_EMPTY) - set(stored):
+        connection.execute(f"create table {table} ({contracts()[table]})")
 
 
 @cache

@@ -17,4 +17,4 @@ select
     cells.*,
     assignments.estimation_group
 from cells
-inner join {{ ref('estimation_groups') }} as assignments using (area_id, pattern)
+inner join {{ ref('beta_binomial_groups') }} as assignments using (area_id, pattern)

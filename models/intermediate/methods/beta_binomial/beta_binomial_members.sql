@@ -4,7 +4,7 @@ with assigned as (
         population.*,
         assignments.estimation_group
     from {{ ref('beta_binomial_population') }} as population
-    inner join {{ ref('estimation_groups') }} as assignments using (area_id, pattern)
+    inner join {{ ref('beta_binomial_groups') }} as assignments using (area_id, pattern)
 ),
 
 members as (

@@ -18,7 +18,7 @@ units as (
         assignments.estimation_group,
         stages.stage,
         {{ estimation_family('assignments.estimation_group') }} as family
-    from {{ ref('estimation_groups') }} as assignments
+    from {{ ref('beta_binomial_groups') }} as assignments
     cross join {{ stages() }}
 )
 
@@ -29,5 +29,5 @@ select
     coalesce(sampled.sample_size / design_effects.design_effect * sampled.rate, 0) as successes
 from units
 left join sampled using (area_id, estimation_group, stage)
-left join {{ ref('design_effects') }} as design_effects using (estimation_group, stage)
-left join {{ ref('jurisdiction_classes') }} as classes using (area_id, family, stage)
+left join {{ ref('beta_binomial_design_effects') }} as design_effects using (estimation_group, stage)
+left join {{ ref('beta_binomial_classes') }} as classes using (area_id, family, stage)

@@ -12,6 +12,6 @@ select
     {{ area_kind('totals.area_level') }} as area_kind
 from {{ ref('group_totals') }} as totals
 inner join {{ ref('domain_profiles') }} as profiles using (area_level, area_id, lmg_code)
-inner join {{ ref('covariates') }} as covariates using (area_level, area_id, lmg_code)
+inner join {{ ref('dirichlet_multinomial_covariates') }} as covariates using (area_level, area_id, lmg_code)
 inner join {{ ref('language_groups') }} as language_groups using (lmg_code)
 where {{ uses_method('dirichlet_multinomial') }}

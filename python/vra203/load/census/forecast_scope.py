@@ -46,7 +46,7 @@ def check_options(options: RunOptions) -> None:
             raise InputError("--cvap controls county forecasts, which need --crosswalk. Add it, or leave --cvap out.")
         return
     state_codes(options.states)
-    for name in () if options.person_files else ("crosswalk", "census_counts", "area_covariates"):
+    for name in () if options.has_persons or options.pums else ("crosswalk", "census_counts", "area_covariates"):
         if getattr(options, name):
             raise InputError(f"--{name.replace('_', '-')} serves only person files. Give them too, or leave it out.")
 

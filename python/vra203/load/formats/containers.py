@@ -69,12 +69,12 @@ def check_size(label: str, size: int, limit: int) -> None:
 
 
 def detect_format(path: Path) -> str:
-    """`parquet`, `workbook`, `zip`, `gzip` or `text`, by content: a file's name may mislead."""
+    """`parquet`, `workbook`, `zip`, `gzip`, `duckdb` or `text`, by content: a file's name may mislead."""
     with reading(str(path)):
         if path.exists() and not (path.is_file() or path.is_dir()):
             raise InputError(f"{path} is a pipe or a device, which cannot be read twice. Save it as a file.")
         with path.open("rb") as file:
-            start = file.read(8)
+            start = file.read(12)
         if start.startswith((b"PK\x03\x04", b"PK\x05\x06")):
             with zipfile.ZipFile(path) as archive:
                 is_workbook = "xl/workbook.xml" in archive.namelist()
@@ -86,6 +86,8 @@ def detect_format(path: Path) -> str:
             is_of_r = path.suffix.lower() in (".rds", ".rda", ".rdata")  # R can pack its files with xz or bzip2
             description = "an R data file" if is_of_r else description
             raise InputError(f"{path} is {description}. Save the table as CSV, .xlsx or Parquet.")
+    if start.endswith(b"DUCK"):
+        return "duckdb"
     return "parquet" if start.startswith(b"PAR1") else "gzip" if start.startswith(b"\x1f\x8b") else "text"
 
 

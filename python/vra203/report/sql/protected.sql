@@ -110,6 +110,22 @@ left join released_figures as released
         and outlooks.language_code is not distinct from released.language_code
 where released.method is not null or outlooks.is_covered_now or outlooks.expectation not in ('not covered', 'unlikely');
 
+create temp table official_comparison as
+select
+    compared.* replace (
+        if(released.method is null, null, coarse(compared.coverage_probability)) as coverage_probability,
+        released.lep_citizens as lep_citizens,
+        margin(released.lep_citizens_se) as lep_citizens_margin,
+        released.lep_share as lep_share
+    )
+from official_comparison as compared
+cross join run_info
+left join released
+    on
+        run_info.headline_method = released.method
+        and (compared.area_level, compared.area_id, compared.lmg_code)
+        = (released.area_level, released.area_id, released.lmg_code);
+
 create temp table estimate_warnings as
 select
     warnings.* replace (

@@ -1,4 +1,4 @@
--- A forecast beside the list that it tried to foresee (`compared`) and the one before that (`list_before`).
+-- A forecast beside the list that it tried to foresee (`compared_list`) and the one before that (`list_before`).
 -- Every group counts in a place that both speak of, even one that the forecast carried forward or could not see:
 -- leaving those out would flatter it.
 create or replace temp table scored as
@@ -23,14 +23,14 @@ pairs as (
         area_id,
         lmg_code,
         coalesce(forecast.is_covered, false) as is_forecast_covered,
-        coalesce(compared.is_covered, false) as is_listed,
+        coalesce(compared_list.is_covered, false) as is_listed,
         coalesce(list_before.is_covered, false) as was_listed,
         forecast.coverage_probability,
-        compared.lep_citizens as official_lep_citizens,
-        margin(compared.lep_citizens_se) as official_lep_citizens_margin,
-        compared.lep_share as official_lep_share
+        compared_list.lep_citizens as official_lep_citizens,
+        margin(compared_list.lep_citizens_se) as official_lep_citizens_margin,
+        compared_list.lep_share as official_lep_share
     from forecast
-    full outer join compared using (area_level, area_id, lmg_code)
+    full outer join compared_list using (area_level, area_id, lmg_code)
     full outer join list_before using (area_level, area_id, lmg_code)
     where area_level in ('state', 'county', 'mcd')
 )
@@ -39,7 +39,7 @@ select
     pairs.*,
     places.area_name,
     places.state_fips,
-    compared_groups.lmg_name,
+    language_groups.lmg_name,
     figures.lep_citizens,
     margin(figures.lep_citizens_se) as lep_citizens_margin,
     figures.lep_share,
@@ -60,15 +60,15 @@ select
     ) as note
 from pairs
 inner join places using (area_level, area_id)
-inner join compared_groups using (lmg_code)
+inner join language_groups using (lmg_code)
 left join figures using (area_level, area_id, lmg_code)
 left join carried using (area_level, area_id, lmg_code)
 where
     places.is_determined
     and places.state_fips not in (select states_not_compared.state_fips from states_not_compared)
     and (
-        not (select bool_or(compared.is_complete) from compared)
-        or (pairs.area_level, pairs.area_id) in (select (compared.area_level, compared.area_id) from compared)
+        not (select bool_or(compared_list.is_complete) from compared_list)
+        or (pairs.area_level, pairs.area_id) in (select (compared_list.area_level, compared_list.area_id) from compared_list)
     );
 
 create or replace temp table scores as

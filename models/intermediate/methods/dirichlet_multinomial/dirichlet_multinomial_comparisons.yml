@@ -1,0 +1,5 @@
+models:
+  - name: dirichlet_multinomial_comparisons
+    description: One row per accepted model and type of Table 5.
+    data_tests:
+      - unique_key: {arguments: {columns: [area_kind, lmg_code, model_type]}}

@@ -1,0 +1,42 @@
+models:
+  - name: tract_splits
+    description: One row per precinct and tract, with the part of the tract that goes to the precinct.
+    data_tests:
+      - unique_key: {arguments: {columns: [precinct, area_id]}}
+
+unit_tests:
+  - name: a_tract_is_split_by_its_weights_as_far_as_the_town_and_the_map_hold_it
+    model: tract_splits
+    given:
+      - input: ref('stg_place_tracts')
+        format: sql
+        rows: |
+          select * replace (place_fraction::double as place_fraction)
+          from (values
+              ('weighed', 1),
+              ('empty', 1),
+              ('bare', 1),
+              ('shared', 0.5)
+          ) as fixture (area_id, place_fraction)
+      - input: ref('stg_precinct_weights')
+        format: sql
+        rows: |
+          select * replace (weight::double as weight, covered::double as covered)
+          from (values
+              ('p', 'weighed', 30, 0.25, 'by voters', true),
+              ('q', 'weighed', 10, 0.5, 'by voters', true),
+              ('p', 'empty', 0, null, 'by voters', true),
+              ('q', 'empty', 0, null, 'by voters', true),
+              ('p', 'bare', 5, 0.25, 'by voters', true),
+              ('p', 'shared', 5, null, 'by voters', true)
+          ) as fixture (precinct, area_id, weight, covered, split_by, counts_persons)
+    expect:
+      format: csv
+      rows: |
+        precinct,area_id,fraction,split_by,counts_persons
+        p,weighed,0.75,by voters,true
+        q,weighed,0.25,by voters,true
+        p,empty,0.5,equally,false
+        q,empty,0.5,equally,false
+        p,bare,0.25,by voters,true
+        p,shared,0.5,by voters,true

@@ -1,0 +1,1 @@
+{{ published_if_run('dirichlet_multinomial_covariates') }}

@@ -1,0 +1,1 @@
+{{ published_if_run('beta_binomial_design_effects') }}

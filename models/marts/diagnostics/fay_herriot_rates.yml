@@ -1,0 +1,27 @@
+models:
+  - name: fay_herriot_rates
+    description: One row per area, group and rate that Fay-Herriot predicts, unsampled areas included.
+    data_tests:
+      - unique_key: {arguments: {columns: [area_level, area_id, lmg_code, rate_name]}}
+    columns:
+      - {name: area_level, data_type: varchar, description: "{{ doc('area_level') }}"}
+      - {name: area_id, data_type: varchar, description: "{{ doc('area_id') }}"}
+      - {name: lmg_code, data_type: integer, description: "{{ doc('lmg_code') }}"}
+      - {name: rate_name, data_type: varchar, description: "{{ doc('rate_name') }}"}
+      - name: effective_size
+        data_type: double
+        description: The sample size over the design effect; 0 where no one was sampled.
+      - {name: direct_rate, data_type: double, description: The direct estimate.}
+      - name: arcsine_estimate
+        data_type: double
+        description: The EBLUP of 2·arcsin√p; null where this rate fell back to direct.
+      - {name: arcsine_mse, data_type: double, description: Its MSE.}
+      - name: standardized_residual
+        data_type: double
+        description: The direct value less the regression's, over its standard deviation.
+      - {name: rate, data_type: double, description: The EBLUP as a rate.}
+      - {name: mse, data_type: double, description: Its MSE as a rate.}
+      - name: benchmarked_rate
+        data_type: double
+        description: The rate after benchmarking to the state's direct total. `estimates` uses this.
+      - {name: benchmarked_mse, data_type: double, description: "`mse` plus the squared adjustment."}
