@@ -1,28 +1,36 @@
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALLED := .venv/installed
+PIP := $(BIN)/pip install --quiet --constraint constraints.txt
+# A worker often waits for a run that another is making, so there is one more than there are cores.
+PYTEST := $(BIN)/pytest --numprocesses $$(($$(nproc) + 1)) --dist worksteal
 
 # Each whole run in the tests starts Python twice, and would compile the package again each time.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test dbt-test python-test lint wheel-test benchmark
+.PHONY: run test test-all dbt-test quick-tests all-tests lint wheel-test benchmark
 
-run: $(INSTALLED)
+run: .venv/installed
 	$(BIN)/vra203 run --out results
 
 # dbt keeps only one core busy, so pytest starts beside it.
-test: $(INSTALLED)
-	$(MAKE) --jobs 2 dbt-test python-test
+test: .venv/tools
+	$(MAKE) --jobs 2 dbt-test quick-tests
 
-dbt-test: $(INSTALLED)
-	$(BIN)/dbt --quiet --warn-error --log-level-file info build --no-partial-parse --no-write-json
-	$(BIN)/dbt --quiet --warn-error --log-level-file info docs generate --no-compile
+test-all: .venv/tools
+	$(MAKE) --jobs 2 dbt-test all-tests
 
-# A worker often waits for a run that another is making, so there is one more than there are cores.
-python-test: $(INSTALLED)
-	$(BIN)/pytest --numprocesses $$(($$(nproc) + 1)) --dist worksteal
+# In a warehouse of its own, since the checkout's may hold real results.
+dbt-test: .venv/tools
+	mkdir -p target && rm -f target/tests.duckdb*
+	VRA203_WAREHOUSE=target/tests.duckdb $(BIN)/dbt --quiet --warn-error --log-level-file info build --no-partial-parse --no-write-json
 
-lint: $(INSTALLED)
+quick-tests: .venv/tools
+	$(PYTEST) -m 'not slow and not installation'
+
+all-tests: .venv/tools
+	$(PYTEST)
+
+lint: .venv/tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -32,13 +40,18 @@ lint: $(INSTALLED)
 	$(BIN)/check-jsonschema --builtin-schema vendor.citation-file-format CITATION.cff
 
 # Installs from a wheel and from git into clean environments, so it needs the package index.
-wheel-test: $(INSTALLED)
+wheel-test: .venv/tools
 	$(BIN)/pytest -m installation
 
-benchmark: $(INSTALLED)
+benchmark: .venv/tools
+	$(PIP) --editable '.[benchmark]'
 	$(BIN)/python benchmarks/run.py
 
-$(INSTALLED): pyproject.toml constraints.txt
+.venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	$(PIP) --editable .
+	touch $@
+
+.venv/tools: .venv/installed
+	$(PIP) --editable '.[dev]'
 	touch $@

@@ -4,12 +4,13 @@ import os
 import sys
 from typing import Any
 
+from vra203.warehouse.project_cache import cache_file
+
 from vra203.cli import main
 from vra203.folders import user_cache
 from vra203.project import PROJECT_DIRECTORY
 from vra203.warehouse import dbt_process, warehouse
 from vra203.warehouse.dbt_process import invoke_dbt
-from vra203.warehouse.project_cache import cache_file
 
 # Each, with the small run that it is measured on.
 SHORTCUTS = {

@@ -1,8 +1,7 @@
 {# The tags of the models for which the loaded inputs leave nothing to do, and which need not have been built. #}
 {% macro idle_tags() -%}
     {%- set table = inputs_schema() ~ '.idle_tags' -%}
-    {%- set is_known = execute and model.resource_type != 'unit_test' and built_tables(table) -%}
-    {{ return(run_query('from ' ~ table).columns[0].values() if is_known else []) }}
+    {{ return(run_query('from ' ~ table).columns[0].values() if execute and inputs_schema() and built_tables(table) else []) }}
 {%- endmacro %}
 
 {% macro has_work(tag) -%}
@@ -10,7 +9,8 @@
 {%- endmacro %}
 
 {% macro is_idle(name) -%}
-    {{ return(execute and idle_tags() | select('in', graph.nodes['model.vra203.' ~ name].tags) | list | length > 0) }}
+    {%- set idle = idle_tags() -%}
+    {{ return(idle and idle | select('in', graph.nodes['model.vra203.' ~ name].tags) | list) }}
 {%- endmacro %}
 
 {# A published table keeps its columns in every run. #}
@@ -23,11 +23,12 @@
     {{ no_rows() if is_idle(name) else 'select * from ' ~ ref(name) }}
 {%- endmacro %}
 
-{# `ref`, or an empty table for an idle model. `columns` has the names of those that are read, by their type. #}
+{# `columns` has their names, by their type. #}
+{% macro empty_table(columns) -%}
+    select {% for type, names in columns.items() %}{% for name in names.split() %}null::{{ type }} as {{ name }}, {% endfor %}{% endfor %}where false
+{%- endmacro %}
+
+{# `ref`, or for an idle model an empty table with the `columns` that are read. #}
 {% macro ref_if_run(name, columns) -%}
-    {%- if is_idle(name) -%}
-        (select {% for type, names in columns.items() %}{% for column in names.split() %}null::{{ type }} as {{ column }}, {% endfor %}{% endfor %}where false)
-    {%- else -%}
-        {{ ref(name) }}
-    {%- endif -%}
+    {{ '(' ~ empty_table(columns) ~ ')' if is_idle(name) else ref(name) }}
 {%- endmacro %}

@@ -9,8 +9,9 @@
     """.split()) }}
 {%- endmacro %}
 
+{# Empty while dbt parses, and in a unit test, which have no graph. #}
 {% macro inputs_schema() -%}
-    {{ return(graph.sources['source.vra203.inputs.options'].schema if execute else '') }}
+    {{ return(graph.sources['source.vra203.inputs.options'].schema if graph.sources is defined else '') }}
 {%- endmacro %}
 
 {# The warehouse's tables as `schema.table`, or just the one asked for. dbt's own list misses what a run has loaded. #}

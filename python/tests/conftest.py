@@ -2,11 +2,6 @@
 
 import gc
 import os
-import socket
-import subprocess
-import sys
-import tempfile
-from contextlib import ExitStack
 
 import pandas as pd
 import pytest
@@ -14,30 +9,26 @@ from filelock import FileLock
 
 import made_up_tracts
 import two_periods
-import warm_python
 from reference_data import reference
-from running import AWKWARD, run_to_success, run_with_every_test, vra203
-from small_survey import random_survey
+from running import AWKWARD, build_everything, run_to_success, succeed, vra203
+from small_survey import planted_survey, random_survey
+from vra203.download import client
+from vra203.project import read_seed
 from vra203.published import REPORT_NAME, WAREHOUSE_NAME, open_warehouse
 from vra203.synthetic import SyntheticFiles, simulate
-from vra203.warehouse import dbt_process
+
+# `make test` leaves out the tests that need one of these runs, and those that are marked slow.
+SLOW_FIXTURES = {
+    *("demo_build", "small_results", "first_ever_run", "language_forecast", "learning_forecast", "results_2018"),
+    *("one_state", "pierce", "download_and_forecast"),
+}
 
 
-def pytest_configure(config):
-    """One server for all workers, who inherit its address. See `warm_python.py`. It needs Linux."""
-    if not hasattr(os, "pidfd_open"):
-        return
-    dbt_process.PYTHON = warm_python.COMMAND
-    if hasattr(config, "workerinput"):
-        return
-    stack = ExitStack()
-    config.add_cleanup(stack.close)
-    os.environ[warm_python.ADDRESS] = f"{stack.enter_context(tempfile.TemporaryDirectory())}/socket"
-    with socket.socket(socket.AF_UNIX) as listener:
-        listener.bind(os.environ[warm_python.ADDRESS])
-        listener.listen()
-        command = [sys.executable, warm_python.__file__, "--serve", str(listener.fileno())]
-        stack.enter_context(subprocess.Popen(command, stdin=subprocess.PIPE, pass_fds=[listener.fileno()]))
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if SLOW_FIXTURES & set(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
 
 
 def pytest_collection_finish():
@@ -77,14 +68,14 @@ def demo_files(make_once):
 @pytest.fixture(scope="session")
 def demo_results(make_once):
     """The folder of `vra203 run` on the synthetic sample. What it printed is in `output.txt`."""
-    return make_once("demo", lambda out: run_with_every_test(out, "run", "--post-strata"))
+    return make_once("demo", lambda out: succeed(out, "run", "--post-strata"))
 
 
 @pytest.fixture(scope="session")
 def forecast_results(make_once, demo_files):
     """A forecast from the synthetic public view, with controls and an earlier official file."""
     options = ["--crosswalk", demo_files.crosswalk, "--cvap", demo_files.cvap, "--official", demo_files.official]
-    return make_once("forecast", lambda out: run_with_every_test(out, "run", *demo_files.public_persons, *options))
+    return make_once("forecast", lambda out: succeed(out, "run", *demo_files.public_persons, *options))
 
 
 @pytest.fixture(scope="session")
@@ -98,7 +89,7 @@ def language_forecast(make_once, demo_files):
             " jurisdictions: counties, has_illiteracy_test: false, has_state_route: false}"
         )
         (out / "rollups.csv").write_text("language_code,rollup_name\n1250,Slavic\nPolish,Slavic\n")
-        run_with_every_test(
+        succeed(
             out,
             "run",
             *(*demo_files.public_persons, "--methods", "fay_herriot", "--crosswalk", demo_files.crosswalk),
@@ -117,7 +108,7 @@ def learning_forecast(make_once):
 
     def fill(out):
         arguments = two_periods.write_files(out / "files")
-        run_with_every_test(out, "forecast", "--offline", *arguments, "--states", ",".join(two_periods.STATES))
+        succeed(out, "forecast", "--offline", *arguments, "--states", ",".join(two_periods.STATES))
 
     return make_once("two-periods", fill)
 
@@ -125,9 +116,7 @@ def learning_forecast(make_once):
 @pytest.fixture(scope="session")
 def tract_results(make_once):
     """The tracts and precincts of a made-up county. Its files and its truth are in the folder `files`."""
-    return make_once(
-        "tracts", lambda out: run_with_every_test(out, "tracts", *made_up_tracts.write_files(out / "files"))
-    )
+    return make_once("tracts", lambda out: succeed(out, "tracts", *made_up_tracts.write_files(out / "files")))
 
 
 @pytest.fixture(scope="session")
@@ -146,7 +135,7 @@ def results_2024(make_once):
         *("--cvap", reference("geography/cvap_county_2019-2023.csv")),
         *("--official", reference("official/sect203_Determined_Areas_Only.csv")),
     ]
-    return make_once("real-2024", lambda out: run_with_every_test(out, "run", *arguments))
+    return make_once("real-2024", lambda out: succeed(out, "run", *arguments))
 
 
 @pytest.fixture(scope="session")
@@ -179,6 +168,62 @@ def first_ever_run(make_once):
 
 
 @pytest.fixture(scope="session")
-def demo_build(demo_results):
-    """The unpublished warehouse behind `demo_results`, with its work tables. A copy needs its whole folder."""
-    return demo_results / "built" / WAREHOUSE_NAME
+def planted(make_once):
+    """A run on confidential persons, whose file is `persons.csv` in the same folder."""
+
+    def fill(out):
+        out.mkdir(exist_ok=True)
+        planted_survey().to_csv(out / "persons.csv", index=False)
+        run_to_success(out, out / "persons.csv")
+
+    return make_once("planted", fill)
+
+
+@pytest.fixture(scope="session")
+def demo_build(make_once):
+    """An unpublished warehouse of the synthetic sample, with its work tables. A copy needs its whole folder."""
+    return make_once("demo-build", lambda out: build_everything(out, "run", "--post-strata")) / WAREHOUSE_NAME
+
+
+@pytest.fixture(scope="session")
+def four_states(make_once):
+    """A real forecast of Massachusetts, Michigan, New Jersey and New York, from the built-in list."""
+    arguments = [
+        *(reference(f"pums/2024_no_replicates/p_{state}.parquet") for state in (25, 26, 34, 36)),
+        *("--states", "MA,MI,NJ,NY", "--methods", "direct,dirichlet_multinomial", "--offline"),
+        *("--crosswalk", reference("geography/geocorr2022_puma2020_county.csv")),
+        *("--cvap", reference("geography/cvap_county_2019-2023.csv")),
+        *("--cvap", reference("geography/cvap_town_2019-2023.csv")),
+        *("--tables", reference("tables/B02018_counties_2014-2018.csv")),
+        *("--tables", reference("tables/B16005D_sums_counties_2015-2019.csv")),
+    ]
+
+    return make_once("four-states", lambda out: succeed(out, "forecast", *arguments))
+
+
+@pytest.fixture(scope="session")
+def colorado(make_once):
+    """A forecast from a made-up B16008, kept as `table.csv`. The first counties lie at the edges of the state laws."""
+
+    def fill(out):
+        out.mkdir(exist_ok=True)
+        counties = [row["county_id"] for row in read_seed("counties") if row["county_id"].startswith("08")]
+        edges = [(2000, 400_000), (1999, 400_000), (250, 10_000), (249, 10_000), (300, 12_000), (299, 12_000)]
+        edges += [(4000, 400_000), (4001, 400_000), (500, 10_000), (10_000, 400_000), (30_000, 300_000), (400, 20_000)]
+        figures = edges + [(position, 9000) for position in range(len(counties) - len(edges))]
+        table = pd.DataFrame(
+            figures, pd.Index([f"0500000US{code}" for code in counties], name="GEO_ID"), ["lep", "all"]
+        )
+        table.to_csv(out / "table.csv")
+        lines = {"011": table["all"], "029": 0, "015": table.lep, "033": 0}
+        published = pd.DataFrame({f"B16008_E{line}": values for line, values in lines.items()})
+        published.to_csv(path := out / "acsdt5y2024-b16008.dat", sep="|")
+        succeed(out, "forecast", "--states", "CO", "--tables", path, "--offline")
+
+    return make_once("colorado", fill)
+
+
+@pytest.fixture
+def no_waiting(monkeypatch):
+    """Downloads try again at once."""
+    monkeypatch.setattr(client, "RETRY", client.RETRY.new(backoff_factor=0))

@@ -1,73 +1,76 @@
-"""Running the command line as a user does, and reading what it made."""
+"""Running the command line and dbt as a user does, and reading what they made."""
 
+import json
 import os
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
+from vra203.cli import build_parser
 from vra203.folders import user_cache
+from vra203.options import RunOptions
 from vra203.project import PROJECT_DIRECTORY
 from vra203.published import open_warehouse
-from warm_python import python
+from vra203.warehouse.building import connect
+from vra203.warehouse.dbt_process import invoke_dbt
+from vra203.warehouse.loading import read_inputs
 
 AWKWARD = "District #2/50%20; O'Neil {{x}} {% [1] a=b Doña 漢"
 
 
 def command_line(*arguments):
-    """With the real interpreter."""
     return [sys.executable, "-m", "vra203", *map(str, arguments)]
 
 
 def vra203(*arguments, **options):
-    command = [*python(), "-m", "vra203", *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, text=True, check=False, **options)
+    return subprocess.run(command_line(*arguments), capture_output=True, text=True, check=False, **options)
 
 
-def project_without_models(folder):
-    """A copy of the project's settings, macros and seeds, which is far quicker to parse than the whole."""
-    for name in ("macros", "seeds", "tests"):
+def dbt(*arguments, cwd, status=0, **dbt_vars):
+    """What plain dbt printed, with its lines unwrapped."""
+    words = [*arguments, *["--vars", json.dumps(dbt_vars, default=str)] * bool(dbt_vars)]
+    finished = subprocess.run([sys.executable, "-m", "dbt.cli.main", *words], cwd=cwd, capture_output=True, text=True)
+    assert (finished.returncode != 0) == bool(status), finished.stdout[-3000:] + finished.stderr
+    return " ".join(finished.stdout.split())
+
+
+def copy_of_project(folder):
+    for name in ("macros", "models", "seeds", "tests"):
         shutil.copytree(PROJECT_DIRECTORY / name, folder / name)
-    for name in ("dbt_project.yml", "profiles.yml"):
+    for name in ("dbt_project.yml", "profiles.yml", "selectors.yml"):
         shutil.copy(PROJECT_DIRECTORY / name, folder)
-    (folder / "models").mkdir()
     return folder
-
-
-def dbt(*arguments, **options):
-    command = [*python(), "-m", "dbt.cli.main", *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, text=True, check=True, **options).stdout
 
 
 def cache_without_downloads(folder):
     """A value for VRA203_CACHE. It keeps the usual parsed project, which takes many seconds to make again."""
-    parsed = user_cache() / "project"
-    parsed.mkdir(parents=True, exist_ok=True)
-    folder.mkdir(parents=True, exist_ok=True)
-    if (folder / "project").exists():  # a shared run that failed is tried again
-        return str(folder)
-    try:
-        (folder / "project").symlink_to(parsed, target_is_directory=True)
-    except OSError:  # Windows lets few users make links
-        shutil.copytree(parsed, folder / "project")
+    if (parsed := user_cache() / "project").exists():
+        shutil.copytree(parsed, folder / "project", dirs_exist_ok=True, ignore=shutil.ignore_patterns(".*"))
     return str(folder)
 
 
-def run_to_success(out, *arguments):
-    return _kept(vra203("run", *arguments, "--out", out), out)
-
-
-def run_with_every_test(out, *arguments):
-    """The `arguments` begin with the command. See `checked_run.py`."""
-    command = [*python(), "-P", Path(__file__).with_name("checked_run.py"), *map(str, arguments), "--out", out]
+def succeed(out, *arguments):
+    """The `arguments` begin with the command. They are kept in `arguments.json`, and the output in `output.txt`."""
     environment = os.environ | {"VRA203_CACHE": cache_without_downloads(out / "cache")}
-    return _kept(subprocess.run(command, capture_output=True, text=True, check=False, env=environment), out)
-
-
-def _kept(finished, out):
+    finished = vra203(*arguments, "--out", out, env=environment, umask=0o022)
     assert finished.returncode == 0, finished.stderr
+    (out / "arguments.json").write_text(json.dumps(arguments, default=str), encoding="utf-8")
     (out / "output.txt").write_text(finished.stdout, encoding="utf-8")
+    (out / "progress.txt").write_text(finished.stderr, encoding="utf-8")
     return out
+
+
+def run_to_success(out, *arguments):
+    return succeed(out, "run", *arguments)
+
+
+def build_everything(folder, *arguments):
+    """Every model, idle or not, and every data test, on the input of a command. The work tables are kept."""
+    folder.mkdir(parents=True, exist_ok=True)
+    inputs = read_inputs(RunOptions.from_vars(vars(build_parser().parse_args(map(str, arguments)))), folder)
+    with connect(folder) as connection:
+        inputs.load(connection, persons_as="table")
+    assert invoke_dbt(folder, "build", "--select", "fqn:*", "--exclude-resource-type", "unit_test", "seed") == []
 
 
 def query(results, sql, *parameters):

@@ -4,6 +4,8 @@ import numpy as np
 import pandas as pd
 
 REPLICATES = [f"PWGTP{index}" for index in range(1, 81)]
+WEIGHT, AGE, ENTERED, SERIAL = 73_913, 67, 1987, "2018HU7654321"
+FILIPINO, TRIBAL_GROUP, TRIBAL_AREA, COUNTY = 60, 48, "6150", "35001"
 
 
 def random_survey(seed, households=4000):
@@ -35,3 +37,13 @@ def random_survey(seed, households=4000):
     return pd.concat(
         [persons, pd.DataFrame(np.rint(factors * persons[["PWGTP"]].to_numpy()), columns=REPLICATES)], axis=1
     )
+
+
+def planted_survey():
+    """With one respondent who has telltale figures, and is alone in a group, a language and a tribal area."""
+    persons = random_survey(1)
+    persons = persons.assign(YOEP=np.where(persons.CIT > 1, 2005, np.nan), LANP=np.where(persons.ENG > 1, 1200, np.nan))
+    respondent = {"SERIALNO": SERIAL, "SPORDER": 1, "ST": 35, "CTY": 1, "AIANHH": int(TRIBAL_AREA), "AGEP": AGE}
+    respondent |= {"CIT": 4, "ENG": 4, "SCHL": 3, "HISP": 1, "YOEP": ENTERED, "LANP": 2920}
+    respondent |= {"LMG1": FILIPINO, "LMG2": TRIBAL_GROUP} | dict.fromkeys(["PWGTP", *REPLICATES], WEIGHT)
+    return pd.concat([persons, pd.DataFrame([respondent])], ignore_index=True)

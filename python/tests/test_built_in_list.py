@@ -11,8 +11,9 @@ import pytest
 
 from reference_data import ROOT, reference
 from running import query, vra203
+from vra203.lists.reading import read_list
 from vra203.load.census.official_dating import fingerprints, known_fingerprints
-from vra203.places.official_list import built_in_list, read_list
+from vra203.places.official_list import built_in_list
 
 
 def test_python_and_sql_read_the_seeds_alike(demo_results):
@@ -66,7 +67,8 @@ def test_one_command_makes_a_new_list_the_built_in_one(adopt, tmp_path):
     page = (tmp_path / "docs" / "list-in-force.md").read_text(encoding="utf-8")
     assert "Wake County" in page and "December 2026" in page and "Conejos" not in page
     script = (
-        "import sys; from vra203.places.official_list import *; print(read_list(sys.argv[1]).is_built_in);"
+        "import sys; from vra203.places.official_list import *; from vra203.lists.reading import *;"
+        "print(read_list(sys.argv[1]).is_built_in);"
         "print(sorted((r['area_id'], r['lmg_code'], r['lep_citizens'], r['route']) for r in built_in_list().rows))"
     )
     adopted = subprocess.run([sys.executable, "-c", script, made_up], capture_output=True, text=True, **options)

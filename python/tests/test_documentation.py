@@ -13,7 +13,7 @@ from running import query
 from vra203.cli import build_parser
 from vra203.options import RunOptions
 
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def code_blocks(page, language):
@@ -53,10 +53,10 @@ def test_the_version_is_the_same_everywhere():
 
 
 def test_every_run_option_is_a_dbt_var_and_is_in_the_manual():
-    given_vars = (ROOT / "macros" / "given_vars.sql").read_text()
+    names = (ROOT / "macros" / "loading.sql").read_text().split('"""')[1].split()
+    assert names == [*RunOptions().to_vars(), "work_directory"]
     manual = (ROOT / "docs" / "command-line.md").read_text()
     for name in RunOptions().to_vars():
-        assert f"var('{name}'" in given_vars
         assert name in ("person_files", "forecast", "place") or f"`--{name.replace('_', '-')}" in manual
 
 

@@ -1,14 +1,16 @@
 import gzip
+import logging
 import threading
 import time
+from contextlib import nullcontext
 from email.utils import formatdate
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from types import SimpleNamespace
 
 import pytest
 
-from vra203.download import downloads
-from vra203.download.client import NoSuchFileError, download, exists
+from vra203 import progress
+from vra203.download.client import NoSuchFileError, download, stated_size
 from vra203.errors import InputError, RunError
 
 TABLE = b"".join(b"0500000US%05d|%d\n" % (number, number) for number in range(15_000))
@@ -42,18 +44,19 @@ def server(monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     with HTTPServer(("127.0.0.1", 0), Handler) as server:
         server.requests, server.waits, server.url = [], [], f"http://127.0.0.1:{server.server_port}/table.dat"
-        monkeypatch.setattr(downloads, "time", SimpleNamespace(sleep=server.waits.append, monotonic=time.monotonic))
+        monkeypatch.setattr("urllib3.util.retry.time", SimpleNamespace(sleep=server.waits.append, time=time.time))
         threading.Thread(target=server.serve_forever, args=(0.01,)).start()
         yield server
         server.shutdown()
 
 
-def test_a_broken_transfer_goes_on_from_where_it_broke(server, tmp_path, monkeypatch):
-    monkeypatch.setattr(downloads, "_REPORT_SECONDS", -1)
-    server.answers, messages = [FIRST_PART, (503, {}, b""), rest()], []
-    assert download(server.url, tmp_path / "new" / "table.dat", progress=messages.append).read_bytes() == TABLE
+def test_a_broken_transfer_goes_on_from_where_it_broke(server, tmp_path, monkeypatch, caplog):
+    monkeypatch.setattr(progress, "SECONDS_BETWEEN_LINES", 0)
+    server.answers = [FIRST_PART, (503, {}, b""), rest()]
+    with caplog.at_level(logging.INFO, "vra203"):
+        assert download(server.url, tmp_path / "new" / "table.dat").read_bytes() == TABLE
     assert server.requests[2] == ("GET", f"bytes={CUT}-", '"one"')
-    assert (messages[0], messages[-1]) == ("table.dat: 0.1 of 0.3 MB", "table.dat: 0.3 MB, done")
+    assert "table.dat: 43% done" in caplog.text and caplog.messages[-1] == "table.dat: 0.3 MB, done"
 
 
 @pytest.mark.parametrize(
@@ -76,12 +79,12 @@ def test_only_the_whole_file_is_saved(server, tmp_path, answers):
 
 @pytest.mark.parametrize("answer", [rest(), WHOLE], ids=["unchanged", "changed"])
 def test_a_later_command_goes_on_from_a_kept_part(server, tmp_path, answer):
-    server.answers, path = [FIRST_PART, answer], tmp_path / "table.dat"
+    server.answers, path = [FIRST_PART, (400, {}, b""), answer], tmp_path / "table.dat"
     with pytest.raises(RunError):
-        download(server.url, path, retry_seconds=(), keep_partial=True)
+        download(server.url, path, resume=True)
     assert not path.exists()
-    assert download(server.url, path, keep_partial=True).read_bytes() == TABLE
-    assert server.requests[1] == ("GET", f"bytes={CUT}-", '"one"') and list(tmp_path.iterdir()) == [path]
+    assert download(server.url, path, resume=True).read_bytes() == TABLE
+    assert server.requests[2] == ("GET", f"bytes={CUT}-", '"one"') and list(tmp_path.iterdir()) == [path]
 
 
 def test_a_file_of_unknown_version_starts_again(server, tmp_path):
@@ -90,12 +93,18 @@ def test_a_file_of_unknown_version_starts_again(server, tmp_path):
     assert server.requests == [("GET", None, None)] * 2
 
 
-@pytest.mark.parametrize(("asked", "wait"), [("30", 30), ("86400", 120), ("soon", 1), ("0", 1), (60, 60), (-60, 1)])
+@pytest.mark.parametrize(("asked", "wait"), [("30", 30), ("86400", 120), ("0", 0), (60, 60), (-60, 0)])
 def test_retry_after_in_seconds_or_as_a_date(server, tmp_path, asked, wait):
     header = asked if isinstance(asked, str) else formatdate(time.time() + asked, usegmt=True)
     server.answers = [(429, {"Retry-After": header}, b""), WHOLE]
     download(server.url, tmp_path / "table.dat")
-    assert server.waits == [pytest.approx(wait, rel=0.2)]
+    assert sum(server.waits) == pytest.approx(wait, rel=0.2)
+
+
+def test_a_wait_that_is_neither_is_named(server, tmp_path):
+    server.answers = [(429, {"Retry-After": "soon"}, b"")]
+    with pytest.raises(RunError, match="Invalid Retry-After header: soon"):
+        download(server.url, tmp_path / "table.dat")
 
 
 def test_an_absent_file_has_its_own_error_and_the_old_copy_stays(server, tmp_path):
@@ -107,12 +116,12 @@ def test_an_absent_file_has_its_own_error_and_the_old_copy_stays(server, tmp_pat
 
 
 @pytest.mark.parametrize(
-    ("statuses", "methods", "answer"),
-    [([200], "HEAD", True), ([404], "HEAD", False), ([503, 200], "HEAD HEAD", True), ([405, 404], "HEAD GET", False)],
+    ("statuses", "methods", "exists"), [([200], "HEAD", True), ([404], "HEAD", False), ([405, 404], "HEAD GET", False)]
 )
-def test_whether_an_address_exists(server, statuses, methods, answer):
+def test_whether_an_address_exists(server, statuses, methods, exists):
     server.answers = [(status, {}, b"") for status in statuses]
-    assert exists(server.url) is answer
+    with nullcontext() if exists else pytest.raises(NoSuchFileError):
+        assert stated_size(server.url) == 0
     assert [request[0] for request in server.requests] == methods.split()
 
 
@@ -120,7 +129,7 @@ def test_whether_an_address_exists(server, statuses, methods, answer):
 def test_no_answer_is_not_taken_for_one(server, answer):
     server.answers = [answer] * 4
     with pytest.raises(RunError, match="table.dat"):
-        exists(server.url)
+        stated_size(server.url)
 
 
 def test_a_path_is_not_an_address(tmp_path):

@@ -5,7 +5,6 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 
-from vra203.download import fetch as fetch_module
 from vra203.download.fetch import fetch
 from vra203.errors import InputError, RunError
 
@@ -46,18 +45,17 @@ class Handler(BaseHTTPRequestHandler):
 
 
 @pytest.fixture
-def server(monkeypatch, tmp_path):
+def server(monkeypatch, tmp_path, no_waiting, caplog):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
-    monkeypatch.setattr(fetch_module, "RETRY_SECONDS", (0, 0))
+    caplog.set_level("INFO", "vra203")
     with HTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.requests, server.answers, server.messages = [], [], []
+        server.requests, server.answers = [], []
         server.fetch = lambda year=2018, span=1, states=("NM",): fetch(
             year,
             span,
             states,
             directory=tmp_path,
             base_url=f"http://127.0.0.1:{server.server_port}/pums/",
-            progress=server.messages.append,
         )
         threading.Thread(target=server.serve_forever, args=(0.01,)).start()
         yield server
@@ -68,13 +66,13 @@ def files_in(folder):
     return [path for path in folder.rglob("*") if path.is_file()]
 
 
-def test_each_state_is_downloaded_once(server):
+def test_each_state_is_downloaded_once(server, caplog):
     paths = server.fetch(states="NM, az,35")
     assert server.fetch(states=["NM", "Arizona"]) == paths
     assert server.requests == ["/pums/2018/1-Year/csv_pnm.zip", "/pums/2018/1-Year/csv_paz.zip"]
     assert [path.read_bytes() for path in paths] == [WHOLE, WHOLE]
-    assert "done" in server.messages[0]
-    assert "already here" in server.messages[-1]
+    assert "done" in caplog.messages[0]
+    assert "already here" in caplog.messages[-1]
 
 
 def test_another_release_is_not_taken_from_the_cache(server):
@@ -96,8 +94,8 @@ def test_a_truncated_file_in_the_cache_is_replaced(server):
 
 @pytest.mark.parametrize("fault", ["cut", "damaged", "page", "busy", "silent"])
 def test_a_fault_is_retried_and_leaves_no_file(server, tmp_path, fault):
-    server.answers += [fault] * 5
-    with pytest.raises(RunError, match="csv_pnm.zip could not be downloaded in 3 attempts"):
+    server.answers += [fault] * 6
+    with pytest.raises(RunError, match="csv_pnm.zip could not be downloaded"):
         server.fetch()
     assert files_in(tmp_path) == []
     assert server.fetch() == files_in(tmp_path)

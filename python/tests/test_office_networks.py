@@ -17,7 +17,7 @@ FILES = {"table.dat": lambda: b"GEO_ID\n"}
 
 
 @pytest.fixture(autouse=True)
-def plain_environment(monkeypatch):
+def plain_environment(monkeypatch, no_waiting):
     for name in ("no_proxy", "all_proxy", "http_proxy", "https_proxy", "requests_ca_bundle", "curl_ca_bundle"):
         monkeypatch.delenv(name, raising=False)
         monkeypatch.delenv(name.upper(), raising=False)
@@ -32,9 +32,9 @@ def test_an_offices_certificate_is_trusted_once_it_is_in_the_store(tmp_path, mon
     office.cert_pem.write_to_path(tmp_path / "office.pem")
     with mock_bureau.serving(FILES, tls=context) as bureau:
         with pytest.raises(RunError, match="does not trust the server's certificate.*system's store"):
-            download(f"{bureau.url}/table.dat", tmp_path / "table.dat", retry_seconds=())
+            download(f"{bureau.url}/table.dat", tmp_path / "table.dat")
         monkeypatch.setenv(store, str(tmp_path / "office.pem"))
-        assert download(f"{bureau.url}/table.dat", tmp_path / "table.dat", retry_seconds=()).exists()
+        assert download(f"{bureau.url}/table.dat", tmp_path / "table.dat").exists()
 
 
 class Socks(socketserver.StreamRequestHandler):
@@ -54,7 +54,7 @@ def test_a_socks_proxy_is_used(tmp_path, monkeypatch):
     with mock_bureau.serving(FILES) as bureau, socketserver.TCPServer(("127.0.0.1", 0), Socks) as proxy:
         threading.Thread(target=proxy.handle_request, daemon=True).start()
         monkeypatch.setenv("ALL_PROXY", f"socks5://127.0.0.1:{proxy.server_address[1]}")
-        path = download(f"{bureau.url}/table.dat", tmp_path / "table.dat", retry_seconds=())
+        path = download(f"{bureau.url}/table.dat", tmp_path / "table.dat")
     assert (path.read_bytes(), proxy.asked) == (b"by proxy", "127.0.0.1")
 
 
@@ -62,5 +62,5 @@ def test_a_wrong_proxy_is_blamed_and_its_password_is_not_shown(tmp_path, monkeyp
     with mock_bureau.serving(FILES) as bureau:
         monkeypatch.setenv("ALL_PROXY", f"gopher://clerk:secret@127.0.0.1:{bureau.server_port}")
         with pytest.raises(RunError, match="proxy's address is unusable.*ALL_PROXY") as failure:
-            download(f"{bureau.url}/table.dat", tmp_path / "table.dat", retry_seconds=())
+            download(f"{bureau.url}/table.dat", tmp_path / "table.dat")
     assert "secret" not in str(failure.value)

@@ -46,8 +46,8 @@ def test_a_strangers_file_is_left_alone(words, name, command, tmp_path):
     assert name in refused(command, tmp_path, *words)
 
 
-def test_export_replaces_each_of_its_own_files_and_none_of_a_strangers(small_results, command, tmp_path):
-    words, own = ("export", "--out", small_results), tmp_path / "own"
+def test_export_replaces_each_of_its_own_files_and_none_of_a_strangers(planted, command, tmp_path):
+    words, own = ("export", "--out", planted), tmp_path / "own"
     for _ in range(2):
         command(*words, "--to", own)
     for path in own.iterdir():
@@ -58,8 +58,8 @@ def test_export_replaces_each_of_its_own_files_and_none_of_a_strangers(small_res
 
 @pytest.mark.parametrize("beside_ours", [False, True])
 @pytest.mark.parametrize("name", list(BUREAU_FILES))
-def test_the_bureaus_own_files_are_left_alone(name, beside_ours, small_results, command, tmp_path):
-    words = ("export", "--out", small_results, "--format", "census")
+def test_the_bureaus_own_files_are_left_alone(name, beside_ours, planted, command, tmp_path):
+    words = ("export", "--out", planted, "--format", "census")
     if beside_ours:
         command(*words, "--to", tmp_path)
     shutil.copyfile(
@@ -68,19 +68,19 @@ def test_the_bureaus_own_files_are_left_alone(name, beside_ours, small_results, 
     refused(command, tmp_path, *words, option="--to")
 
 
-def test_one_kind_of_result_does_not_replace_another(tract_results, learning_forecast, command, tmp_path):
+def test_one_kind_of_result_does_not_replace_another(tract_results, colorado, command, tmp_path):
     said = refused(command, copy_results(tract_results, tmp_path), "forecast", "--offline")
     assert "`vra203 tracts`" in said and f"--out {tmp_path}-forecast" in said
     for words in (["tracts", "Pierce County, WA", "--offline"], ["run"]):
-        assert "`vra203 forecast`" in refused(command, copy_results(learning_forecast, tmp_path), *words)
+        assert "`vra203 forecast`" in refused(command, copy_results(colorado, tmp_path), *words)
 
 
-def test_synthetic_results_do_not_replace_real_ones(small_results, demo_results, demo_files, command, tmp_path):
-    assert "real results" in refused(command, copy_results(small_results, tmp_path), "run")
+def test_synthetic_results_do_not_replace_real_ones(planted, demo_results, demo_files, command, tmp_path):
+    assert "real results" in refused(command, copy_results(planted, tmp_path), "run")
     assert "real results" in command("run", demo_files.persons[0], "--out", tmp_path, status=2)
-    assert (tmp_path / "vra203.duckdb").read_bytes() == (small_results / "vra203.duckdb").read_bytes()
+    assert (tmp_path / "vra203.duckdb").read_bytes() == (planted / "vra203.duckdb").read_bytes()
     for kind in ("csv", "parquet", "xlsx", "census"):
-        command("export", "--out", small_results, "--format", kind, "--to", tmp_path / kind)
+        command("export", "--out", planted, "--format", kind, "--to", tmp_path / kind)
         said = refused(command, tmp_path / kind, "export", "--out", demo_results, "--format", kind, option="--to")
         assert "real results" in said
 

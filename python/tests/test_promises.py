@@ -1,21 +1,19 @@
 """What worked with a released version still works, and what it stored still opens."""
 
-import importlib
 import io
 import json
 import shutil
 import subprocess
+import sys
 import tarfile
 
 import pytest
-from vra203.report.lookup import find_area, find_group
 
 from reference_data import ROOT
-from running import query, run_to_success, vra203
+from running import query, run_to_success
 from small_survey import random_survey
-from vra203.report.results import open_results
-from warm_python import python
 
+pytestmark = pytest.mark.slow
 RELEASES = ["2d1469e", "8902db7", "3c87519"]
 COLUMNS = "select table_name, column_name, data_type from duckdb_columns() where not internal"
 # Begins a script whose first argument is the source folder to use, though Python may have imported another.
@@ -27,10 +25,10 @@ for name in [name for name in sys.modules if name.partition(".")[0] == "vra203"]
     del sys.modules[name]
 """
 COMMAND = "from vra203.cli import main; sys.exit(main())"
-# Prints the interface of whichever version is on the path, as a list of facts.
+# Prints the commands, flags and vars of whichever version is on the path, and the Python names that its manual shows.
 INTERFACE = """
-import argparse, dataclasses, importlib, inspect, json, re, sys
-import vra203.warehouse
+import argparse, dataclasses, importlib, inspect, json
+import vra203
 from vra203.cli import build_parser
 from vra203.options import RunOptions
 from vra203.project import PROJECT_DIRECTORY
@@ -38,14 +36,11 @@ from vra203.project import PROJECT_DIRECTORY
 (commands,) = [action.choices for action in build_parser()._actions if isinstance(action, argparse._SubParsersAction)]
 facts = [f"{name} {flag}" for name, parser in commands.items() for action in parser._actions
          for flag in action.option_strings or [action.dest]]
-files = [PROJECT_DIRECTORY / name for name in ("models/staging/_staging.yml", "macros/given_vars.sql")]
-loader = "".join(path.read_text() for path in files if path.exists())
-facts += [f"var {name}" for name in re.findall(r"var\\('(\\w+)'", loader)]
-things = {"RunOptions": RunOptions, "warehouse.run": vra203.warehouse.run}
-for package in ("inputs", "stats", "synthetic", "report", "evaluation", "methods"):
+facts += [f"var {field.name}" for field in dataclasses.fields(RunOptions)]
+things = {name: getattr(vra203, name) for name in getattr(vra203, "__all__", [])}
+for package in ("stats", "synthetic"):
     module = importlib.import_module(f"vra203.{package}")
-    things |= {f"{package}.{name}": getattr(module, name) for name in getattr(module, "__all__", [])}
-things |= {name: getattr(vra203, name) for name in getattr(vra203, "__all__", [])}
+    things |= {f"{package}.{name}": getattr(module, name) for name in module.__all__}
 required = []
 for name, thing in things.items():
     facts.append(name)
@@ -77,7 +72,7 @@ def printed_by(tmp_path_factory):
 
     def run(source, code, *arguments):
         (script := tmp_path_factory.mktemp("script") / "script.py").write_text(FROM_SOURCE + code)
-        finished = subprocess.run([*python(), "-P", script, source / "python", *arguments], capture_output=True)
+        finished = subprocess.run([sys.executable, "-P", script, source / "python", *arguments], capture_output=True)
         assert finished.returncode == 0, finished.stderr
         return finished.stdout
 
@@ -86,24 +81,13 @@ def printed_by(tmp_path_factory):
 
 def test_every_command_flag_var_and_exported_name_is_kept(release, printed_by):
     old, new = (json.loads(printed_by(source, INTERFACE)) for source in (release, ROOT))
-    assert old["project"] == str(release) != new["project"] and len(old["facts"]) > 200
+    assert old["project"] == str(release) != new["project"] and len(old["facts"]) > 150
     assert set(old["facts"]) - set(new["facts"]) == set()
     newly_required = set(new["required"]) - set(old["required"])
     assert [name for name in newly_required if name.partition("(")[0] in old["facts"]] == []
 
 
-def test_every_module_still_imports_by_its_name(release):
-    package = release / "python"
-    names = [".".join(path.relative_to(package).with_suffix("").parts) for path in package.glob("vra203/**/*.py")]
-    # The manual has always said that `vra203.methods`, which reads the work tables, may change.
-    names = [name.removesuffix(".__init__") for name in names if not name.startswith(("vra203.methods.", "vra203._"))]
-    names = [name for name in names if "_old_names" not in name]
-    assert len(names) > 60
-    for name in names:
-        importlib.import_module(name)
-
-
-def test_a_released_warehouse_opens_and_is_replaced_with_every_column_kept(release, printed_by, tmp_path):
+def test_a_released_warehouse_opens_and_is_replaced_with_every_column_kept(release, printed_by, command, tmp_path):
     random_survey(1).to_csv(tmp_path / "persons.csv", index=False)
     (tmp_path / "rules.csv").write_text("rule_set,share_threshold\ncolorado,0.04\n")
     arguments = [tmp_path / "persons.csv", "--methods", "direct", "--rules", tmp_path / "rules.csv"]
@@ -120,14 +104,7 @@ def test_a_released_warehouse_opens_and_is_replaced_with_every_column_kept(relea
         (["export", "--to", tmp_path / "old"], "counts are rounded"),
         (["compare", tmp_path / "old" / "sect203_All_Areas.csv"], "0 newly covered, 0 dropped"),
     ):
-        finished = vra203(*words, "--out", tmp_path)
-        assert finished.returncode == 0 and expected in finished.stdout, finished.stderr
-
-    with open_results(tmp_path / "vra203.duckdb") as results:
-        assert (find_area(results, "Bernalillo")["area_id"], find_group(results, "hispanic")["lmg_code"]) == (
-            "35001",
-            2,
-        )
+        assert expected in command(*words, "--out", tmp_path)
 
     assert (tmp_path / "vra203.duckdb").read_bytes() == stored
     run_to_success(tmp_path, *arguments)

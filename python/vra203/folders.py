@@ -60,8 +60,8 @@ def draft_folder(folder: Path, option: str, *, is_private: bool = False) -> Iter
         draft = folder.resolve() / f"{_DRAFT}{secrets.token_hex(4)}"
         with refusing_unusable(folder, option):
             folder.mkdir(parents=True, exist_ok=True)
-            for left in {path.with_suffix("") for path in folder.glob(f"{_DRAFT}*")}:
-                with suppress(OSError), _holding(left):  # a running command holds its own
+            for left in filter(Path.is_dir, folder.glob(f"{_DRAFT}*")):
+                with suppress(OSError), _holding(left):  # a running command took its lock before it made its folder
                     pass
             stack.enter_context(_holding(draft))
             # Windows heeds this mode too, and its files keep their rights wherever they are moved.

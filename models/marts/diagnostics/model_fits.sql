@@ -6,7 +6,12 @@
 } %}
 
 with fits as (
-    select * exclude (lmg_name) from ({{ no_rows() }})
+    {{ empty_table({
+        'varchar': 'model_id method area_kind model_tier stage reason notes',
+        'integer': 'lmg_code estimation_group class areas_in_fit',
+        'boolean': 'is_accepted',
+        'double': 'log_likelihood aic bic minimum_eigenvalue',
+    }) }}
     {% for method, columns in own_columns.items() if has_work(method) %}
         union all by name
         select

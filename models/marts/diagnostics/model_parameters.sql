@@ -1,5 +1,5 @@
 with parameters as (
-    select * exclude (method, area_kind, lmg_code, model_tier, is_accepted) from ({{ no_rows() }})
+    {{ empty_table({'varchar': 'model_id stage term', 'double': 'estimate standard_error'}) }}
     {% if has_work('dirichlet_multinomial') %}
         union all
         select

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import shutil
 import zipfile
 from functools import cache
 
@@ -9,7 +10,9 @@ import duckdb
 import pytest
 
 from vra203.errors import InputError
-from vra203.load import prepare
+from vra203.load.census.forecast_scope import check_options
+from vra203.load.census.persons.reading import read_persons
+from vra203.load.preparation import prepare
 from vra203.options import RunOptions
 
 
@@ -128,9 +131,8 @@ class Workspace:
 
     def __init__(self, folder):
         self.folder = folder
-        self.cache = folder / "cache"
+        self.scratch = folder / "scratch"
         self.connection = _database()
-        self.messages = []
 
     def write(self, name, content):
         if not isinstance(content, list | bytes):
@@ -145,7 +147,10 @@ class Workspace:
             paths = tuple(self.write(f"{role}{number or ''}.csv", rows) for number, rows in enumerate(given))
             options[role] = paths if role == "crosswalk" or paths[1:] else paths[0]
         options = RunOptions(person_files=tuple(files) if has_persons else (), **options)
-        self.prepared = prepare(options, self.cache, progress=self.messages.append)
+        check_options(options)
+        shutil.rmtree(self.scratch, ignore_errors=True)
+        self.scratch.mkdir()
+        self.prepared = prepare(options, read_persons(options, self.scratch) if has_persons else None)
         self.prepared.load(self.connection)
         return self
 

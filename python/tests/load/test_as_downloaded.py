@@ -45,7 +45,9 @@ def test_thousands_in_a_count(workspace, role, column, relation, field):
         return {"crosswalk": CROSSWALK, role: changed(changed(OTHERS[role], **{column: 12}), 3, **{column: count})}
 
     assert workspace.run(**files("97,500")).rows(relation, f"max({field})") == [(approx(97500),)]
-    assert re.search(f"row 3, column {column}: '6.000' is ambiguous.*whole number", workspace.refusal(**files("6.000")))
+    assert re.search(
+        f"row 3, column {column}: ('6.000'|the value) is ambiguous.*whole number", workspace.refusal(**files("6.000"))
+    )
 
 
 @pytest.mark.parametrize(

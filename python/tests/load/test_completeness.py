@@ -10,7 +10,7 @@ import pytest
 from reference_data import reference
 from vra203.errors import InputError
 from vra203.options import RunOptions
-from vra203.warehouse.loading import prepare_inputs
+from vra203.warehouse.loading import read_inputs
 
 COLUMNS = ["SERIALNO", "ST", "PUMA", "AGEP", "SEX", "CIT", "ENG", "SCHL", "HISP", "RAC1P", "PWGTP"]
 
@@ -25,7 +25,7 @@ def findings(folder, persons, **options):
     if isinstance(persons, pd.DataFrame):
         persons.to_parquet(folder / "persons.parquet")
         persons = folder / "persons.parquet"
-    prepared = prepare_inputs(RunOptions(person_files=(str(persons),), **options), folder)
+    prepared = read_inputs(RunOptions(person_files=(str(persons),), **options), folder)
     return {row["finding"]: row["message"] for row in prepared.tables["completeness"].to_pylist()}
 
 

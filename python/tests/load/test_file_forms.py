@@ -14,7 +14,7 @@ import pyarrow.parquet as pq
 import pytest
 
 from load.samples import OTHERS, PERSONS, Workspace, as_text, changed, table, without
-from vra203.load.formats import limits, text
+from vra203.load.formats import delimited, limits
 
 
 def cells(rows, change):
@@ -97,7 +97,11 @@ FORMS = {
 
 def everything(workspace, form):
     workspace.run(form(PERSONS), **{role: form(rows) for role, rows in OTHERS.items()}, cvap_year=2019)
-    return {name: workspace.rows(name) for name in ("persons", *workspace.prepared.tables) if name != "options"}
+    return {
+        name: workspace.rows(name)
+        for name in ("persons", *workspace.prepared.tables)
+        if name not in ("options", "files")
+    }
 
 
 @pytest.fixture(scope="module")
@@ -141,9 +145,12 @@ Bachelor's degree,Not Spanish/Hispanic/Latino,White alone,White alone
     ]
 
 
-@pytest.mark.parametrize("size", [7, 64, 150])
-def test_block_boundaries_change_nothing(workspace, monkeypatch, size):
-    monkeypatch.setattr(text, "BLOCK_BYTES", size)
+@pytest.mark.parametrize(("whole_bytes", "batch_rows"), [(200, 3), (10**6, 1)])
+def test_a_file_too_large_to_hold_and_the_size_of_batches_change_nothing(
+    workspace, monkeypatch, whole_bytes, batch_rows
+):
+    monkeypatch.setattr(limits, "WHOLE_FILE_BYTES", whole_bytes)
+    monkeypatch.setattr(delimited, "_BATCH_ROWS", batch_rows)
     rows = changed(PERSONS, COMMENT='two\r\n"lines", é')
     assert workspace.run(encoded(rows, lineterminator="\r\n")).rows("persons", "age") == [(2,), (18,), (44,), (71,)]
     assert "row 5, column CIT" in workspace.refusal(encoded(changed(rows, 5, CIT=9), lineterminator="\r\n"))
@@ -186,8 +193,11 @@ BROKEN = {
     "cut parquet": (lambda rows: parquet(rows)[:-12], "truncated"),
     "cut json": (lambda rows: FORMS["json"](rows)[:-12], "truncated"),
     "cut utf-16": (lambda rows: as_text(rows).encode("utf-16")[:-1], "truncated"),
-    "zero-filled": (lambda rows: encoded(rows) + bytes(50), "not text"),
-    "another script": (lambda rows: "Заголовок\n".encode("cp1251") + encoded(rows), "another encoding"),
+    "zero-filled": (lambda rows: encoded(rows) + bytes(50), "is not text"),
+    "another script": (
+        lambda rows: "見出し、これは表の題です。\n".encode("shift_jis") + encoded(rows),
+        "another encoding",
+    ),
     "zip without tables": (lambda rows: zipped(readme_dot_pdf="%PDF"), "holds readme.pdf"),
     "two sheets": (lambda rows: workbook(rows, rows), "tables on the sheets"),
     "old workbook": (lambda rows: b"\xd0\xcf\x11\xe0" + bytes(50), "Excel"),
@@ -224,8 +234,13 @@ def test_limits(workspace, monkeypatch, limit, value, form):
 
 
 def test_a_long_line_far_into_a_file(workspace):
-    content = encoded(PERSONS) + b"\n" * 3 * limits.LINE_BYTES + b"9" * 2 * limits.LINE_BYTES
-    assert f"row {3 * limits.LINE_BYTES + 6}: the line is longer" in workspace.refusal(content)
+    content = encoded(PERSONS) + b"\n" * 60_000 + b"9" * 2 * limits.LINE_BYTES
+    assert "row 60006: the line is longer" in workspace.refusal(content)
+
+
+def test_empty_rows_are_counted_as_a_spreadsheet_counts_them(workspace):
+    rows = changed(PERSONS, 5, CIT=9)
+    assert "row 8, column CIT" in workspace.refusal(encoded([*rows[:3], [], [" "], ["", ""], *rows[3:]]))
 
 
 def test_the_limit_on_rows_held_in_memory(workspace, monkeypatch):

@@ -9,7 +9,8 @@ import pytest
 
 from reference_data import reference
 from vra203.errors import InputError
-from vra203.places.official_list import built_in_list, read_list
+from vra203.lists.reading import read_list
+from vra203.places.official_list import built_in_list
 from vra203.project import read_seed
 
 # The header of the Bureau's file of December 2021, and the form of its rows.

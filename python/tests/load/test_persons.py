@@ -55,7 +55,7 @@ def test_numeric_parquet_is_read_where_it_lies(workspace):
     rows = with_replicates(PERSONS)
     expected = workspace.run(rows).rows("persons")
     assert workspace.run(numeric_parquet(rows)).rows("persons") == expected
-    assert list(workspace.cache.rglob("*.parquet")) == []
+    assert list(workspace.scratch.rglob("*.parquet")) == []
     assert workspace.run(numeric_parquet(rows[:3]), rows[:1] + rows[3:]).rows("persons") == expected
 
 

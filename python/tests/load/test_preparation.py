@@ -1,9 +1,10 @@
-"""Finding files, the cache, and the relations that dbt is promised."""
+"""Finding files and tables, and the relations that dbt is promised."""
 
 import errno
 import hashlib
 from dataclasses import fields
 
+import duckdb
 import pyarrow.parquet as pq
 import pytest
 import yaml
@@ -44,7 +45,7 @@ def test_awkward_paths(tmp_path, name):
     (tmp_path / name).mkdir()
     workspace = Workspace(tmp_path / name)
     workspace.run()
-    (copy,) = workspace.cache.rglob("*.parquet")
+    (copy,) = workspace.scratch.rglob("*.parquet")
     numbers = workspace.connection.execute("select * from inputs.persons").fetchall()
     data = pq.read_table(copy, partitioning=None).to_pandas().convert_dtypes()
     data.to_parquet(workspace.folder / "p[1].parquet")
@@ -72,33 +73,23 @@ def test_paths_that_lead_nowhere(workspace):
     assert "is a folder" in workspace.refusal(rules=workspace.folder)
 
 
-def test_only_changed_files_are_read_again(workspace):
-    first, second = workspace.write("a.csv", PERSONS), workspace.write("b.csv", changed(PERSONS, ST=35))
-    rules = workspace.write("rules.csv", OTHERS["rules"])
-    prepared = workspace.run(first, second, rules=rules).prepared
-    entries = len(list(workspace.cache.iterdir()))
-    workspace.messages.clear()
-    assert workspace.run(first, second, rules=rules).prepared == prepared
-    assert workspace.messages == []
-
-    workspace.write("b.csv", changed(PERSONS, ST=36))
-    assert workspace.run(first, second, rules=rules).rows("persons", "distinct state") == [(4,), (36,)]
-    assert "Reading b.csv" in workspace.messages
-    assert "Reading a.csv" not in workspace.messages
-    assert len(list(workspace.cache.iterdir())) == entries
-
-
-def test_a_damaged_cache_is_rebuilt_and_other_files_are_left(workspace):
-    path = workspace.write("a.csv", PERSONS)
-    expected = workspace.run(path).rows("persons")
-    (copy,) = workspace.cache.rglob("*.parquet")
-    copy.write_bytes(b"")
-    draft = copy.parent.with_suffix(".killed")
-    draft.mkdir()
-    (workspace.cache / "other").mkdir()
-    assert workspace.run(path).rows("persons") == expected
-    assert not draft.exists()
-    assert (workspace.cache / "other").exists()
+@pytest.mark.parametrize("types", ["", ", all_varchar = true"])
+def test_persons_in_a_table_of_a_duckdb_file_read_like_their_file(workspace, types):
+    expected, database = workspace.run().rows("persons"), workspace.folder / "acs.duckdb"
+    with duckdb.connect(database) as connection:
+        source = f"read_csv('{workspace.folder / 'persons1.csv'}'{types})"
+        connection.execute(f"create schema raw; create table raw.persons as from {source}")
+    assert workspace.run(database).rows("persons") == expected
+    with duckdb.connect(database) as connection:
+        connection.execute("""create view "it's wrong" as select * replace (9 as CIT) from raw.persons""")
+    assert workspace.run(database, person_table="raw.persons").rows("persons") == expected
+    assert "main.it's wrong, raw.persons. Name the persons' with --person-table" in workspace.refusal(database)
+    assert "no such table" in workspace.refusal(database, person_table="raw.persons; drop table raw.persons")
+    assert workspace.refusal(database, person_table="it's wrong").startswith(
+        "acs.duckdb (it's wrong), row 1, column CIT"
+    )
+    assert "names a table in a .duckdb file" in workspace.refusal(person_table="raw.persons")
+    assert "only persons are read" in workspace.refusal(rules=database)
 
 
 def test_a_full_disk_is_not_blamed_on_the_input(workspace, monkeypatch):
@@ -108,4 +99,3 @@ def test_a_full_disk_is_not_blamed_on_the_input(workspace, monkeypatch):
     monkeypatch.setattr(pq.ParquetWriter, "write_table", fail)
     with pytest.raises(OSError, match="No space"):
         workspace.run()
-    assert list(workspace.cache.iterdir()) == []

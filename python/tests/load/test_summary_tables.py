@@ -9,7 +9,7 @@ from load.samples import LOCATED, OTHERS, PERSONS, as_text, changed, renamed, ta
 from reference_data import reference
 from vra203.load.census.summary_tables import tables_in
 from vra203.options import RunOptions
-from vra203.warehouse.loading import prepare_inputs
+from vra203.warehouse.loading import read_inputs
 
 NAME = "b16008_2020-2024.csv"
 WIDE = table("""
@@ -183,7 +183,7 @@ def test_without_person_files_no_sample_is_drawn(workspace):
     workspace.run()
     expected = columns()
     files = (workspace.write("acs1-2024.csv", WIDE), workspace.write("t_2015-2019.csv", WIDE))
-    prepare_inputs(RunOptions(tables=files), workspace.folder).load(workspace.connection)
+    read_inputs(RunOptions(tables=files), workspace.folder).load(workspace.connection)
     assert workspace.rows("persons") == [] and not (workspace.folder / "sample").exists()
     assert workspace.rows("survey") == [("tables", 2019, 5, *[False] * 9)]
     assert [column for column in columns() if column not in expected] == [("weight_0", "INTEGER")]

@@ -20,10 +20,10 @@ from mock_bureau import (
     TABLES_2024,
 )
 from vra203.cli import main
-from vra203.download import downloads, holdings
-from vra203.download.acquisition import acquire
+from vra203.download import contents
+from vra203.download.forecast import ForecastPlan
 from vra203.errors import InputError, RunError
-from vra203.load import prepare
+from vra203.load.census.persons.reading import read_persons
 from vra203.options import RunOptions
 
 SPANISH = TABLES_2024["B16008"]
@@ -37,36 +37,35 @@ def each_file_read_once():
     def once(read):
         found = {}
 
-        def read_once(path, year):
-            key = path.name, path.read_bytes(), year
+        def read_once(path, **keywords):
+            key = path.name, path.read_bytes(), *keywords.values()
             if key not in found:
-                found[key] = read(path, year)
+                found[key] = read(path, **keywords)
             return found[key]
 
         return read_once
 
     with pytest.MonkeyPatch.context() as patch:
-        for name in ("table_holdings", "cvap_holdings", "list_holdings"):
-            patch.setattr(holdings, name, once(getattr(holdings, name)))
+        for name in ("of_tables", "of_cvap", "of_complete_list"):
+            patch.setattr(contents, name, once(getattr(contents, name)))
         yield
 
 
 @pytest.fixture
-def bureau(tmp_path, monkeypatch):
+def bureau(tmp_path, monkeypatch, no_waiting):
     """It has the essential table and the CVAP. Files take time to read, so a test publishes any more that it needs."""
     monkeypatch.setenv("VRA203_CACHE", str(tmp_path / "cache"))
     monkeypatch.setenv("no_proxy", "127.0.0.1")
-    monkeypatch.setattr(downloads, "RETRY_SECONDS", (0,))
     files = mock_bureau.published_files()
     with mock_bureau.serving({address: files[address] for address in (SPANISH, CVAP_2024)}) as server:
 
-        def acquired(run=None, **options):
-            """Calls with the same `run` stand for the processes of one run."""
-            if run:
-                (tmp_path / run).mkdir(exist_ok=True)
+        def acquired(**options):
             options = RunOptions(**{"forecast": True, "base_url": server.url} | options)
-            options, notes = acquire(options, tmp_path / (run or "none") / "server.json", tmp_path / "parsed")
-            return options, "\n".join(notes)
+            plan = ForecastPlan(options, read_persons(options, tmp_path).survey if options.has_persons else None)
+            plan.get_figures()
+            if plan.options.has_persons:
+                plan.get_crosswalk(read_persons(plan.options, tmp_path).survey)
+            return plan.options, "\n".join(plan.notes)
 
         server.acquired = acquired
         server.publish = lambda *addresses: server.files.update({key: files[key] for key in addresses or files})
@@ -79,17 +78,17 @@ def names(paths):
     return [Path(path).name for path in paths]
 
 
+@pytest.mark.slow
 def test_the_latest_release_is_announced_and_downloaded_once(bureau, caplog):
     bureau.publish()
     with caplog.at_level(logging.INFO):
-        options, notes = bureau.acquired("first", **NEW_YORK)
+        options, notes = bureau.acquired(**NEW_YORK)
     wanted = [*TABLES_2024.values(), CVAP_2024, LIST_2021, *TABLES_2019.values(), CVAP_2019]
     assert names(wanted) == bureau.downloads() and not notes
     assert sorted(names([*options.tables, *options.cvap, options.official])) == sorted(names(wanted))
     size = sum(len(bureau.files[address]()) for address in wanted)
     assert caplog.messages[0].startswith(f"Downloading 11 files, {size / 1e6:.1f} MB in all")
     bureau.requests.clear()
-    assert bureau.acquired("first", **NEW_YORK)[0] == options
     assert bureau.acquired(offline=True)[0].tables == options.tables and bureau.requests == []
     assert bureau.acquired(**NEW_YORK)[0] == options and bureau.downloads() == []
 
@@ -253,7 +252,10 @@ def test_so_is_a_given_cvap_file(bureau, tmp_path, rows, is_fetched):
     counties = [geo_id for geo_id in mock_bureau.places(2024) if geo_id.startswith("0500000US36")][:rows]
     (path := tmp_path / "cvap_2020-2024.csv").write_text("GEOID,cvap\n" + "".join(f"{id},500\n" for id in counties))
     options, notes = bureau.acquired(cvap=str(path), **NEW_YORK)
-    assert names(options.cvap) == names([CVAP_2024 if is_fetched else path]) and (path.name in notes) == is_fetched
+    assert (
+        names(options.paths("cvap")) == names([CVAP_2024 if is_fetched else path])
+        and (path.name in notes) == is_fetched
+    )
 
 
 def test_offline_takes_nothing_of_another_year_or_server(bureau):
@@ -268,6 +270,7 @@ def test_offline_takes_nothing_of_another_year_or_server(bureau):
         bureau.acquired(offline=True, year=2023)
 
 
+@pytest.mark.slow
 def test_person_files_choose_the_release_and_the_tracts(bureau, demo_files):
     bureau.files |= mock_bureau.simulated_files(demo_files.server)
     persons = {"person_files": (str(demo_files.public_persons[0]),)}
@@ -279,6 +282,7 @@ def test_person_files_choose_the_release_and_the_tracts(bureau, demo_files):
     assert "2020-2024" in options.cvap[0] and names(options.crosswalk) == ["2010_Census_Tract_to_2010_PUMA.txt"]
 
 
+@pytest.mark.slow
 def test_person_files_are_optional_and_their_crosswalk_is_not(bureau, demo_files):
     bureau.files |= mock_bureau.simulated_files(demo_files.server)
     asked = {"year": 2018, "pums": True, "states": ("NM", "RI")}
@@ -291,12 +295,13 @@ def test_person_files_are_optional_and_their_crosswalk_is_not(bureau, demo_files
     assert names(options.person_files) == ["csv_pri.zip"] and "without the person files (NM)" in notes
 
 
-def test_dating_the_person_files_keeps_the_other_files_that_an_earlier_run_read(bureau, demo_files, tmp_path):
-    bureau.files = mock_bureau.simulated_files(demo_files.server)
-    prepare(bureau.acquired()[0], tmp_path / "parsed")
-    read_before = set((tmp_path / "parsed").glob("input-*"))
-    bureau.acquired(person_files=(str(demo_files.public_persons[0]),))
-    assert read_before and read_before < set((tmp_path / "parsed").glob("input-*"))
+def test_a_cached_file_is_read_again_only_when_it_has_changed(bureau, monkeypatch):
+    options, _ = bureau.acquired(**NEW_YORK)
+    read = []
+    monkeypatch.setattr(contents, "of_tables", lambda path, **_: read.append(path.name) or [])
+    assert bureau.acquired(**NEW_YORK)[0] == options and read == []
+    os.utime(options.tables[0], (0, 0))
+    assert bureau.acquired(**NEW_YORK)[0] == options and read == names([SPANISH])
 
 
 def test_offline_goes_without_the_person_files_that_the_cache_lacks(bureau):

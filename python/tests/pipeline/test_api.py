@@ -1,4 +1,4 @@
-"""Runs from Python, and what a second run reuses."""
+"""Runs from Python."""
 
 import re
 import shutil
@@ -11,18 +11,13 @@ from running import AWKWARD
 from vra203.api import Warehouse
 from vra203.options import RunOptions
 from vra203.published import WAREHOUSE_NAME, open_warehouse
-from vra203.warehouse import warehouse
-from vra203.warehouse.empty_models import create_empty_models
+from vra203.warehouse import running
 
 
-def test_a_second_run_builds_less_and_gives_the_same_tables_with_no_folder_in_them(
-    first_ever_run, tmp_path, monkeypatch
-):
+def test_a_second_run_gives_the_same_tables_with_no_folder_in_them(first_ever_run, tmp_path, monkeypatch):
     folder = first_ever_run / AWKWARD
     monkeypatch.setenv("VRA203_CACHE", str(shutil.copytree(folder / "cache", tmp_path / "cache")))
     first, persons = Warehouse(folder / WAREHOUSE_NAME), folder / "a-users-name" / "persons.csv"
-    skipped = create_empty_models(RunOptions(person_files=("x",), methods=("direct",)), tmp_path / "shapes.duckdb")
-    assert {"beta_binomial_fits", "blended_forecasts"} <= set(skipped)
     second = vra203.run(persons, out=tmp_path / "second", methods=["direct"], seed=2)
 
     assert (first["run_info"].seed[0], second["run_info"].seed[0]) == (1, 2) and len(second.table("estimates")) > 100
@@ -33,7 +28,7 @@ def test_a_second_run_builds_less_and_gives_the_same_tables_with_no_folder_in_th
     assert any("in persons.csv" in warning for warning in second.warnings)
     published = second["run_info"].to_json(date_format="iso") + second.path.with_name("report.html").read_text()
     assert "a-users-name" not in published
-    (manifest,) = (tmp_path / "cache" / "project").glob("*.manifest")
+    (manifest,) = (tmp_path / "cache" / "project").rglob("*.msgpack")
     assert b"a-users-name" not in manifest.read_bytes()
     with pytest.raises(vra203.InputError, match=r"no table 'nothing'.*estimates"):
         second.table("nothing")
@@ -41,7 +36,7 @@ def test_a_second_run_builds_less_and_gives_the_same_tables_with_no_folder_in_th
 
 def test_files_and_lists_may_be_given_in_either_form(tmp_path, monkeypatch):
     given = []
-    monkeypatch.setattr(warehouse, "run", lambda options, out, _: given.append(options) or out)
+    monkeypatch.setattr(running, "run", lambda options, out, _: given.append(options) or out)
     vra203.run(tmp_path / "persons.csv", methods=["direct"])
     vra203.run(person_files=[tmp_path / "persons.csv"], methods="direct")
     assert given == [RunOptions(person_files=(str(tmp_path / "persons.csv"),), methods=("direct",))] * 2

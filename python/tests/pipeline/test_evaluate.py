@@ -9,11 +9,12 @@ from small_survey import random_survey
 from vra203 import evaluation
 from vra203.evaluation.scoring import score
 from vra203.evaluation.validation import take_subsample
-from vra203.load import prepare
 from vra203.options import RunOptions
+from vra203.warehouse.loading import read_inputs
 
 
-def test_the_contest_scores_the_real_pipeline_against_the_truth(tmp_path):
+@pytest.mark.slow
+def test_simulated_samples_score_the_real_pipeline_against_the_truth(tmp_path):
     finished = vra203("evaluate", "--samples", "2", "--methods", "direct,dirichlet_multinomial", "--out", tmp_path)
     assert finished.returncode == 0, finished.stderr
     near = pd.read_csv(tmp_path / "near_the_threshold.csv").set_index("method")
@@ -41,7 +42,7 @@ def test_a_domain_with_no_estimate_counts_as_zero_and_missed():
 def test_the_fifths_divide_the_sample_and_keep_its_total_weight(tmp_path, dropped):
     persons = random_survey(1, households=500).drop(columns=dropped)
     persons.to_csv(tmp_path / "persons.csv", index=False)
-    inputs = prepare(RunOptions(person_files=(str(tmp_path / "persons.csv"),), year=2018), tmp_path / "cache")
+    inputs = read_inputs(RunOptions(person_files=(str(tmp_path / "persons.csv"),), year=2018), tmp_path)
 
     def sums(fifth, is_complement):
         with duckdb.connect() as connection:
@@ -55,6 +56,7 @@ def test_the_fifths_divide_the_sample_and_keep_its_total_weight(tmp_path, droppe
     assert sums(1, True) == (800, pytest.approx((persons.PWGTP.sum() - fifths[0][1] / 5) * 1.25))
 
 
+@pytest.mark.slow
 def test_validation_tests_each_fifth_against_the_rest(tmp_path):
     random_survey(2, households=20_000).to_parquet(tmp_path / "persons.parquet")
     finished = vra203(

@@ -14,22 +14,22 @@ import duckdb
 import psutil
 import pytest
 
-from running import command_line, project_without_models, query, vra203
+from running import command_line, copy_of_project, query, vra203
 from vra203 import cli
-from vra203.warehouse import dbt_process, warehouse
+from vra203.warehouse import building, dbt_process, running
 from vra203.warehouse.dbt_process import Failure
 
 RESULTS = ("vra203.duckdb", "report.html")
 
 
 @pytest.fixture
-def out(small_results, tmp_path):
+def out(planted, tmp_path):
     """A folder with good results, which must be the same afterwards."""
     for name in (*RESULTS, "persons.csv"):
-        shutil.copy(small_results / name, tmp_path)
+        shutil.copy(planted / name, tmp_path)
     yield tmp_path
     for name in RESULTS:
-        assert (tmp_path / name).read_bytes() == (small_results / name).read_bytes()
+        assert (tmp_path / name).read_bytes() == (planted / name).read_bytes()
 
 
 def arguments(out, *options):
@@ -68,6 +68,7 @@ def is_alive(process):
         return False
 
 
+@pytest.mark.slow
 def test_kill_at_each_stage_and_a_second_run_meanwhile(out):
     for stage in ("Reading", "Adding up", "Publishing"):
         with running_until(out, stage, "--methods", "direct") as process:
@@ -77,6 +78,7 @@ def test_kill_at_each_stage_and_a_second_run_meanwhile(out):
             process.kill()
 
 
+@pytest.mark.slow
 def test_ctrl_c_stops_a_long_bootstrap_that_shows_its_time_left(out):
     with running_until(
         out, "s left", "--mspe", "published", "--bootstrap", "1000", "--methods", "dirichlet_multinomial"
@@ -96,12 +98,13 @@ def test_a_warehouse_being_written_by_another_program_is_left_alone(out):
     assert_one_sentence(finished.returncode, finished.stderr, 1, "another program")
 
 
-def test_a_reader_keeps_the_old_results_while_a_second_run_replaces_them_without_reading_again(small_results, tmp_path):
-    out = shutil.copytree(small_results, tmp_path / "out")
+@pytest.mark.slow
+def test_a_reader_keeps_the_old_results_while_a_second_run_replaces_them(planted, tmp_path):
+    out = shutil.copytree(planted, tmp_path / "out")
     with duckdb.connect(out / RESULTS[0], read_only=True) as reader:
-        finished = vra203("run", small_results / "persons.csv", "--out", out, "--methods", "direct")
+        finished = vra203("run", planted / "persons.csv", "--out", out, "--methods", "direct")
         assert reader.execute("select headline_method from run_info").fetchall() == [("dirichlet_multinomial",)]
-    assert finished.returncode == 0 and "Reading" not in finished.stderr
+    assert finished.returncode == 0
     assert query(out, "from run_info").headline_method.item() == "direct"
 
 
@@ -110,24 +113,26 @@ def test_a_full_disk_gets_one_sentence(out, monkeypatch, capsys):
         raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
 
     failure = Failure("cells", 'IO Error: Could not write file "vra203.duckdb.wal": No space left on device')
-    monkeypatch.setattr(warehouse, "invoke_dbt", lambda *_: [failure])
+    monkeypatch.setattr(building, "invoke_dbt", lambda *_: [failure])
     assert_one_sentence(cli.main(arguments(out)), capsys.readouterr().err, 1, "disk is full")
-    monkeypatch.setattr(warehouse, "invoke_dbt", lambda *_: [])
-    monkeypatch.setattr(warehouse, "_copy_public_tables", full)
+    monkeypatch.setattr(building, "invoke_dbt", lambda *_: [])
+    monkeypatch.setattr(running, "copy_public_tables", full)
     assert_one_sentence(cli.main(arguments(out)), capsys.readouterr().err, 1, "disk is full")
 
 
-def test_a_failed_data_test_shows_its_rows_and_publishes_nothing(out, tmp_path_factory, monkeypatch, capsys):
-    project = project_without_models(tmp_path_factory.mktemp("project"))
-    (project / "tests" / "planted.sql").write_text("select state_name from {{ ref('states') }} where state_fips = '35'")
+@pytest.mark.slow
+def test_a_failed_data_test_publishes_nothing_and_shows_only_public_rows(out, tmp_path_factory, monkeypatch, command):
+    project = copy_of_project(tmp_path_factory.mktemp("project"))
+    (project / "tests" / "planted.sql").write_text("from {{ ref('settings') }}, (select 'New Mexico')")
     monkeypatch.setattr(dbt_process, "PROJECT_DIRECTORY", project)
-    assert cli.main(arguments(out)) == 1
-    printed = capsys.readouterr().err
-    assert "planted failed" in printed and "New Mexico" in printed
+    monkeypatch.setenv("VRA203_CACHE", str(project / "cache"))
+    confidential, synthetic = command(*arguments(out), status=1), command("run", "--out", project / "demo", status=1)
+    assert "planted failed" in confidential and "offending rows" not in confidential
+    assert "planted failed" in synthetic and "New Mexico" in synthetic
 
 
-def test_a_warehouse_of_a_newer_format_is_refused(small_results, tmp_path, capsys):
-    shutil.copy(small_results / RESULTS[0], tmp_path)
+def test_a_warehouse_of_a_newer_format_is_refused(planted, tmp_path, capsys):
+    shutil.copy(planted / RESULTS[0], tmp_path)
     with duckdb.connect(tmp_path / RESULTS[0]) as connection:
         connection.execute("update run_info set format_version = 2")
     for command in (["run"], ["export"], ["explain", "35001"]):

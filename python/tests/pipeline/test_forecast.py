@@ -46,6 +46,7 @@ def test_absence_from_the_list_pulls_down_counties_that_look_covered(forecast_re
     assert rows[rows.state_fips == "44"].anchor.isna().all(), "a town state's counties were never on the list"
 
 
+@pytest.mark.slow
 def test_two_puma_vintages_each_take_their_own_crosswalk(tmp_path):
     # The same PUMA code is county 1 in the old vintage, and is split evenly between counties 3 and 5 in the new.
     persons = pd.DataFrame({"PUMA10": [100, -9] * 20, "PUMA20": [-9, 100] * 20, "PWGTP": [10, 30] * 20})
@@ -65,6 +66,7 @@ def test_two_puma_vintages_each_take_their_own_crosswalk(tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_without_a_bootstrap_the_direct_errors_weigh_the_anchor(demo_files, tmp_path):
     files = ["--crosswalk", demo_files.crosswalk, "--official", demo_files.official]
     run_to_success(

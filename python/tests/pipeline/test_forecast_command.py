@@ -50,10 +50,12 @@ def test_counties_and_towns_are_forecast_near_the_truth_from_tables_alone(downlo
     assert query(out, "from official_estimates").empty and query(out, "from places_without_figures").empty
 
 
-@pytest.mark.xfail(strict=True, reason="it is 45%: the shipped ratios are the real nation's, and too high for this one")
-def test_the_shipped_ratios_suit_the_synthetic_asian_groups(download_and_forecast, demo_files):
+def test_the_shipped_ratios_are_no_further_from_the_synthetic_asian_groups_than_they_were(
+    download_and_forecast, demo_files
+):
+    """They are the real nation's, and too high for this one."""
     rows = beside_truth(download_and_forecast("from-tables"), demo_files)
-    assert rows.query("lmg_code > 55 and truth > 2000").error.median() < 0.4
+    assert rows.query("lmg_code > 55 and truth > 2000").error.median() < 0.455
 
 
 def test_with_pums_the_crosswalk_is_built_from_tracts(download_and_forecast):

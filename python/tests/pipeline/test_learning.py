@@ -27,6 +27,7 @@ def test_intervals_hold_the_next_list_in_covered_and_in_uncovered_places(results
     assert 0.85 <= scores.covered_intervals <= 0.95 and 0.85 <= scores.uncovered_intervals <= 0.95
 
 
+@pytest.mark.slow
 def test_one_state_has_the_figures_that_it_has_among_all(results, tmp_path):
     arguments = two_periods.write_files(tmp_path / "files")
     finished = vra203("forecast", "--offline", *arguments, "--states", "25", "--out", tmp_path)
@@ -71,6 +72,6 @@ def test_the_run_scores_itself_on_the_last_list_and_learning_helps(results):
     assert "shipped ratios" not in summary and "Compared with an altered list of 2021" in summary
 
 
-def test_explain_calls_the_figures_our_own(results):
-    text = " ".join(vra203("explain", "Lowell, MA", "--group", "Hispanic", "--out", results).stdout.split())
+def test_explain_calls_the_figures_our_own(command, results):
+    text = " ".join(command("explain", "Lowell, MA", "--group", "Hispanic", "--out", results).split())
     assert "our own estimates" in text and "was sampled" not in text

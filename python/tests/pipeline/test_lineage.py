@@ -1,9 +1,12 @@
 """The layers keep their order, and every model has its tests."""
 
+import ast
+import json
+
 import pytest
 
 from vra203.project import PROJECT_DIRECTORY
-from vra203.warehouse.project_cache import parsed_project
+from vra203.warehouse.dbt_process import invoke_dbt
 
 LAYERS = ["staging", "intermediate", "marts"]
 GRAIN_TESTS = {"unique_key", "one_row", "keeps_rows"}
@@ -11,14 +14,17 @@ GRAIN_TESTS = {"unique_key", "one_row", "keeps_rows"}
 WITHOUT_A_FORMULA = """
     applied_rules areas covered_jurisdictions estimates fay_herriot_estimators fay_herriot_rates group_identification
     heterogeneity known_places language_estimates model_comparisons official_estimates places precinct_tracts shapes
-    survey_estimates tribal_area_jurisdictions
+    covariates design_effects estimation_groups jurisdiction_classes survey_estimates tribal_area_jurisdictions
 """
 
 
 @pytest.fixture(scope="module")
-def manifest(demo_results):
-    """As the shared run has left it in the cache."""
-    return parsed_project(PROJECT_DIRECTORY, "vra203", pytest.fail).to_dict()
+def manifest(make_once):
+    def parse(folder):
+        folder.mkdir(exist_ok=True)
+        assert invoke_dbt(folder, "parse") == []
+
+    return json.loads((make_once("parsed", parse) / "target" / "manifest.json").read_bytes())
 
 
 @pytest.fixture(scope="module")
@@ -60,3 +66,35 @@ def test_a_users_run_keeps_the_tests_that_guard_its_results(manifest):
         test["attached_node"].rpartition(".")[2] for test in tests if test["config"]["meta"].get("guards_results")
     }
     assert {"estimates", "determinations", "language_estimates", "tract_estimates", "precinct_estimates"} <= guarded
+
+
+def test_no_model_can_be_built_before_the_files_are_loaded(manifest, models):
+    """Loading new files empties every table, and would empty one that another thread had just built."""
+    reached = ["model.vra203.input_files"]
+    for node in reached:
+        reached += set(manifest["child_map"][node]) - set(reached)
+    assert set(models) - set(reached) == set()
+
+
+def test_each_model_has_its_yaml_beside_it_and_each_method_its_tag(models):
+    for model in models.values():
+        assert model["patch_path"].endswith(model["original_file_path"].rpartition(".")[0] + ".yml")
+        if model["fqn"][2] == "methods" and len(model["fqn"]) > 4:
+            assert model["fqn"][3] in model["tags"]
+
+
+# Each may import only those after it.
+PACKAGES = """cli api evaluation report warehouse synthetic overwriting lists download load methods stats places
+    published parallel options progress folders project errors terminal"""
+
+
+def test_no_import_runs_upward():
+    order, package = PACKAGES.split(), PROJECT_DIRECTORY / "python" / "vra203"
+    upward = []
+    for path in (path for path in package.rglob("*.py") if path.parent != package or path.stem[0] != "_"):
+        own = order.index(path.relative_to(package).parts[0].removesuffix(".py"))
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.ImportFrom) and node.module.startswith("vra203"):
+                names = {f"{node.module}.{alias.name}".split(".")[1] for alias in node.names} - {"__version__"}
+                upward += [(path.name, name) for name in names if order.index(name) < own]
+    assert upward == []

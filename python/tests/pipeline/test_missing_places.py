@@ -18,6 +18,7 @@ def forecast(out, *arguments):
     return " ".join(finished.stdout.split())
 
 
+@pytest.mark.slow
 def test_what_a_table_lacks_is_counted_named_and_kept_out_of_every_total(tmp_path):
     """Delaware is whole. Nevada lacks Washoe's Spanish figure, though another table has the county."""
     states = ("0500000US10", "0500000US32", "0500000US44", "0600000US44")
@@ -38,6 +39,7 @@ def test_what_a_table_lacks_is_counted_named_and_kept_out_of_every_total(tmp_pat
     assert "1 county and 1 state (Nevada) have no figure" in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_the_real_one_year_table_has_54_of_the_254_counties_of_texas(tmp_path):
     table, cvap = (reference(f"faults/tables/{name}.csv") for name in ("ACSDT1Y2014.B16008-Data", "cvap_tx_2010-2014"))
     summary = forecast(tmp_path, "--states", "TX", "--tables", table, "--cvap", cvap)

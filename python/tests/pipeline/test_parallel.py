@@ -59,6 +59,7 @@ def test_a_cluster_that_loses_a_worker_half_way_gives_the_same_results(demo_buil
     pd.testing.assert_frame_equal(result, expected, check_exact=False, rtol=1e-12, atol=0)
 
 
+@pytest.mark.slow
 def test_a_scheduler_that_does_not_answer_is_named():
     with socket.socket() as ours:
         ours.bind(("127.0.0.1", 0))

@@ -1,110 +1,179 @@
+"""The project as dbt's users meet it: in a checkout, and as a package in a project of their own."""
+
 import json
-import os
+import shutil
+import stat
 
 import duckdb
+import pandas as pd
 import pytest
 
-from running import dbt, project_without_models, query
+from reference_data import ROOT
+from running import copy_of_project, dbt, query
 from small_survey import random_survey
 from vra203.project import PROJECT_DIRECTORY
-from vra203.warehouse.dbt_process import invoke_dbt
+
+ESTIMATES = "select * exclude (area_name) from {} order by method, area_level, area_id, lmg_code"
+slow = pytest.mark.slow
+
+
+def rows(folder, sql, name="vra203.duckdb"):
+    with duckdb.connect(folder / name, read_only=True) as connection:
+        return connection.execute(sql).fetchall()
+
+
+def models_run(folder):
+    results = json.loads((folder / "target" / "run_results.json").read_bytes())["results"]
+    return {result["unique_id"].split(".")[2] for result in results if result["unique_id"].startswith("model.")}
 
 
 @pytest.fixture(scope="module")
-def first_run(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("first_run")
-    random_survey(1, households=200).to_csv(folder / "persons.csv", index=False)
-    options = {"person_files": str(folder / "persons.csv"), "national_illiteracy_rate": 2.5}
-    command = ["run", "--select", "+national_illiteracy"]
-    assert invoke_dbt(command, options | {"work_directory": str(folder)}, folder / "vra203.duckdb") == []
-    return folder
+def first_run(make_once):
+    """`dbt run` on a new warehouse, from a file that is then deleted."""
+
+    def fill(folder):
+        copy_of_project(folder)
+        random_survey(1, households=200).to_csv(folder / "persons.csv", index=False)
+        options = {"person_files": "persons.csv", "methods": "direct", "national_illiteracy_rate": 2.5}
+        assert "Warning: There is no YOEP" in dbt("run", cwd=folder, **options)
+        (folder / "persons.csv").rename(folder / "moved.csv")
+
+    return make_once("plain-dbt", fill)
 
 
-def test_dbt_run_works_on_a_new_warehouse_and_takes_options_as_vars(first_run):
-    with duckdb.connect(first_run / "vra203.duckdb") as connection:
-        assert connection.sql("select origin, rate from work.national_illiteracy").fetchall() == [("option", 0.025)]
+@pytest.fixture
+def project(first_run, tmp_path):
+    return shutil.copytree(first_run, tmp_path / "project", ignore=shutil.ignore_patterns("partial_parse.*"))
 
 
-def test_a_partial_run_stays_true_to_its_label_or_stops(tmp_path):
-    random_survey(1, households=200).to_csv(tmp_path / "persons.csv", index=False)
-    place = {"work_directory": str(tmp_path)}
-    real = place | {"person_files": [str(tmp_path / "persons.csv")], "methods": "direct"}
-    built = tmp_path / "vra203.duckdb"
-    folders = ["--target-path", tmp_path / "target", "--log-path", tmp_path / "logs"]
-    environment = os.environ | {"VRA203_WAREHOUSE": str(built)}
-    shown = dbt("run", "--vars", json.dumps(real), *folders, cwd=PROJECT_DIRECTORY, env=environment)
-    assert "Warning: There is no YOEP" in shown
+def figures(folder):
+    return rows(folder, "select count(*), bool_or(is_synthetic) from determinations")
 
-    def stopped(selection, dbt_vars):
-        return " ".join(failure.message for failure in invoke_dbt(["run", "--select", selection], dbt_vars, built))
 
-    def figures():
-        with duckdb.connect(built) as connection:
-            return connection.sql("select count(*), bool_or(is_synthetic) from determinations").fetchall()
+@slow
+def test_dbt_run_works_on_a_new_warehouse_and_builds_no_other_methods_models(first_run):
+    assert rows(first_run, "select origin, rate from work.national_illiteracy") == [("option", 0.025)]
+    of_methods = {path.stem for path in (PROJECT_DIRECTORY / "models/intermediate/methods").glob("*/*.*")}
+    assert models_run(first_run) & of_methods == {"direct_estimates"}
+    assert rows(first_run, "select count(*), count(design_effect) from design_effects") == [(0, 0)]
+    assert stat.S_IMODE((first_run / "vra203.duckdb").stat().st_mode) == 0o600
 
-    before = figures()
-    assert "vars person_files, methods" in stopped("+covered_jurisdictions", place)
-    assert "vars national_illiteracy_rate," in stopped("determinations+", real | {"national_illiteracy_rate": 9})
-    assert stopped("determinations", place) == ""
-    random_survey(2, households=200).to_csv(tmp_path / "persons.csv", index=False)
+
+@slow
+def test_a_bare_run_or_a_mistyped_var_keeps_the_real_results_even_after_a_run_into_another_warehouse(
+    project, monkeypatch
+):
+    before = figures(project)
+    with monkeypatch.context() as patch:
+        patch.setenv("VRA203_WAREHOUSE", "second.duckdb")
+        dbt("run", "--select", "+stg_run", cwd=project)
+    assert rows(project, "select is_synthetic from work.stg_run", "second.duckdb") == [(True,)]
+    dbt("run", cwd=project)
+    assert "Did you mean person_files?" in dbt("run", cwd=project, status=1, person_file="moved.csv", seed=7)
+    assert "persons.csv does not exist" in dbt("run", cwd=project, status=1, seed=7)
+    assert figures(project) == before and before[0][0] > 0 and not before[0][1]
+
+
+@slow
+def test_a_published_warehouse_is_not_replaced_by_the_sample(project, planted):
+    shutil.copy(planted / "vra203.duckdb", project)
+    assert "holds real results" in dbt("run", cwd=project, status=1)
+    assert figures(project) == figures(planted)
+
+
+@slow
+def test_a_partial_run_stays_true_to_its_label_or_stops(project):
+    before = figures(project)
+    real = {"person_files": "moved.csv", "methods": "direct", "national_illiteracy_rate": 2.5}
+    stopped = dbt("run", "--select", "determinations+", cwd=project, status=1, national_illiteracy_rate=9)
+    assert "another value of the var national_illiteracy_rate" in stopped
+    dbt("run", "--select", "determinations", cwd=project)
+    random_survey(2, households=200).to_csv(project / "moved.csv", index=False)
     for _ in range(2):  # a refusal must leave what the next one needs
-        assert "input files have changed" in stopped("+settings", real)
-    assert figures() == before and before[0][0] > 0
+        assert "input has changed" in dbt("run", "--select", "+settings", cwd=project, status=1, **real)
+    assert figures(project) == before
 
 
-def test_no_model_can_be_built_before_the_files_are_loaded(first_run):
-    """Loading new files empties every table, and would empty one that another thread had just built."""
-    children = json.loads((first_run / "target" / "manifest.json").read_text())["child_map"]
-    reached = ["model.vra203.input_files"]
-    for node in reached:
-        reached += set(children[node]) - set(reached)
-    assert len(reached) > 50
-    assert {node for node in children if node.startswith("model.")} - set(reached) == set()
+@slow
+def test_an_edited_seed_is_loaded_only_by_a_run_of_every_model_and_never_left_beside_old_results(project):
+    ladder = "select max(minimum_areas) from model_ladder"
+    before, seed = rows(project, ladder), project / "seeds" / "model_ladder.csv"
+    pd.read_csv(seed).assign(minimum_areas=999).to_csv(seed, index=False)
+    dbt("run", "--select", "+settings", "determinations", cwd=project)
+    assert rows(project, ladder) == before and figures(project)[0][0] > 0
+    (project / "models" / "staging" / "stg_groups.sql").write_text("select error('planted') from {{ ref('settings') }}")
+    dbt("run", cwd=project, status=1)
+    assert rows(project, ladder) == [(999,)] and figures(project)[0][0] == 0
+
+
+@slow
+def test_the_seeds_that_a_run_loads_are_those_of_dbt_seed(project, first_run):
+    dbt("seed", cwd=project)
+    seeds = [path.stem for path in (PROJECT_DIRECTORY / "seeds").glob("*.csv")]
+    schemas = dict(rows(project, "select table_name, schema_name from duckdb_tables() where schema_name != 'inputs'"))
+    with (
+        duckdb.connect(project / "vra203.duckdb", read_only=True) as by_dbt,
+        duckdb.connect(first_run / "vra203.duckdb", read_only=True) as by_run,
+    ):
+        comment = "select comment from duckdb_tables() where schema_name || '.' || table_name = '{}'"
+        for seed in seeds:
+            for question in ("describe {}", "from {} order by all", comment):
+                sql = question.format(f"{schemas[seed]}.{seed}")
+                assert by_dbt.sql(sql).fetchall() == by_run.sql(sql).fetchall(), seed
+    assert len(seeds) > 20
+
+
+@slow
+def test_the_named_jobs_select_their_models(project):
+    def selected(name):
+        return set(dbt("--quiet", "list", "--selector", name, "--output", "name", cwd=project).split())
+
+    direct, tracts, checks = map(selected, ("direct", "tracts", "result_checks"))
+    assert "estimates" in direct - tracts and "tract_estimates" in tracts - direct and "input_files" in direct & tracts
+    assert "fay_herriot_fits" not in direct and "counts_are_nested" in checks and len(checks) < 20
+
+
+@slow
+def test_a_host_project_keeps_its_own_seeds_and_gets_the_commands_estimates(planted, tmp_path):
+    """Its files are those of the manual."""
+    page = (ROOT / "docs" / "package.md").read_text(encoding="utf-8")
+    files = {
+        "profiles.yml": "office: {target: dev, outputs: {dev: {type: duckdb, path: office.duckdb, threads: 2}}}",
+        "seeds/elections.csv": "held_on;kind\n2024-11-05;general\n",
+        "seeds/_seeds.yml": "seeds: [{name: elections, config: {delimiter: ';'}}]",
+        "seeds/states.csv": "state\nours\n",
+        "models/persons.sql": f"{{{{ config(materialized='table') }}}} from '{planted / 'persons.csv'}'",
+    }
+    for block in page.split("```")[1::2]:
+        _, name, text = block.split("\n", 2)
+        files |= {name.split()[-1]: text} if name.startswith(("# ", "-- ")) else {}
+    for name, text in files.items():
+        (tmp_path / "office" / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / "office" / name).write_text(text, encoding="utf-8")
+    copy_of_project(tmp_path / "vra203")
+    host = tmp_path / "office"
+    dbt("deps", cwd=host)
+    dbt("build", cwd=host)
+    dbt("run", cwd=host)
+
+    def in_host(sql):
+        return rows(host, sql, "office.duckdb")
+
+    assert in_host("select typeof(held_on), kind, state from elections, states") == [("DATE", "general", "ours")]
+    ours = in_host("select table_name from information_schema.tables where table_schema not like 'main_vra203%'")
+    assert sorted(name for (name,) in ours) == ["elections", "largest_groups", "persons", "states"]
+    with duckdb.connect(host / "office.duckdb", read_only=True) as connection:
+        estimates = connection.sql(ESTIMATES.format("main_vra203.estimates")).df()
+    pd.testing.assert_frame_equal(estimates, query(planted, ESTIMATES.format("estimates")), rtol=1e-6, atol=1e-9)
+    assert in_host("select count(*) > 0 from largest_groups") == [(True,)]
+
+    settings = host / "dbt_project.yml"
+    settings.write_text(settings.read_text().replace("before_root: true", "before_root: false"))
+    assert "vra203 has its own states" in dbt("run", cwd=host, status=1)
 
 
 def test_published_columns_carry_their_descriptions(demo_results):
     comments = query(demo_results, "select table_name, column_name, comment from duckdb_columns() where not internal")
     comments = comments.set_index(["table_name", "column_name"]).comment
-    assert comments["estimates"].notna().all()
+    assert comments["estimates"].notna().all() and comments["covariates"].notna().all()
     assert comments["estimates", "lep_share"] == "`lep_citizens` over `base_citizens`, as a fraction."
-
-
-def test_hooks_descriptions_and_seeds_behave_as_in_any_dbt_project(first_run, tmp_path):
-    """Under dbt's own `table`, which plain dbt uses, and under the command line's `table_in_place`."""
-    project_without_models(tmp_path)
-    in_place = ", materialized='table_in_place'"
-    models = {"mine": "", "in_place": in_place, "contracted": f"{in_place}, contract={{'enforced': true}}"}
-    for name, more in models.items():
-        hooks = f"pre_hook='create table {name}_earlier as select 1', "
-        hooks += f"post_hook='create table {name}_later as from {{{{ this }}}}'"
-        config = f"{hooks}, persist_docs={{'relation': true, 'columns': true}}, indexes=[{{'columns': ['x']}}]{more}"
-        (tmp_path / "models" / f"{name}.sql").write_text(f"{{{{ config({config}) }}}} select 7 as x")
-        column = "{name: x, data_type: integer, description: It's seven.}"
-        described = f"models: [{{name: {name}, description: One row., columns: [{column}]}}]"
-        (tmp_path / "models" / f"{name}.yml").write_text(described)
-    dbt("build", "--exclude-resource-type", "test", cwd=tmp_path)
-
-    with duckdb.connect(tmp_path / "vra203.duckdb") as connection:
-        for name in models:
-            assert connection.sql(f"from {name}_earlier, {name}_later").fetchall() == [(1, 7)]
-            of_it = f"where table_name = '{name}'"
-            assert connection.sql(f"select comment from duckdb_columns() {of_it}").fetchall() == [("It's seven.",)]
-            assert connection.sql(f"select comment from duckdb_tables() {of_it}").fetchall() == [("One row.",)]
-            assert len(connection.sql(f"from duckdb_indexes() {of_it}")) == 1
-        nodes = json.loads((tmp_path / "target" / "manifest.json").read_text())["nodes"]
-        assert nodes["model.vra203.mine"]["config"]["materialized"] == "table"
-        # The project's hook loaded these seeds, and dbt itself loaded the others.
-        connection.execute(f"attach '{first_run / 'vra203.duckdb'}' as hooked (read_only)")
-        seeds = connection.sql(
-            """select schema_name, table_name from duckdb_tables()
-            where database_name = 'vra203' and list_contains(?, table_name)""",
-            params=[[path.stem for path in (PROJECT_DIRECTORY / "seeds").glob("*.csv")]],
-        ).fetchall()
-        assert len(seeds) > 20
-        comment = (
-            "select comment from duckdb_tables() where concat_ws('.', database_name, schema_name, table_name) = '{}'"
-        )
-        for schema, seed in seeds:
-            for question in ("describe {}", "from {} order by all", comment):
-                by_dbt, by_hook = (question.format(f"{name}.{schema}.{seed}") for name in ("vra203", "hooked"))
-                assert connection.sql(by_dbt).fetchall() == connection.sql(by_hook).fetchall(), seed

@@ -6,6 +6,7 @@ import pytest
 from running import query, run_to_success, vra203, warnings_of
 from small_survey import REPLICATES, random_survey
 
+pytestmark = pytest.mark.slow
 ESTIMATES = "from estimates order by method, area_level, area_id, lmg_code"
 DETERMINATIONS = "from determinations where rule_set = 'federal' order by method, area_level, area_id, lmg_code"
 

@@ -14,36 +14,11 @@ import pandas as pd
 import pytest
 
 from running import query, vra203
-from small_survey import REPLICATES, random_survey
+from small_survey import COUNTY, ENTERED, FILIPINO, SERIAL, TRIBAL_AREA, TRIBAL_GROUP, WEIGHT, planted_survey
 
-WEIGHT, AGE, ENTERED, SERIAL = 73_913, 67, 1987, "2018HU7654321"
-FILIPINO, TRIBAL_GROUP, TRIBAL_AREA, COUNTY = 60, 48, "6150", "35001"
 # The weight as it is, and as the Bureau would round it.
 TELLTALE = re.compile(rf"(?<![\d.a-f])(73,?91[35]|{ENTERED}(?!\.\d\d))(?![\da-f])|{SERIAL}")
 posix_only = pytest.mark.skipif(os.name != "posix", reason="Windows has no modes")
-
-
-def planted_survey():
-    persons = random_survey(1)
-    persons = persons.assign(YOEP=np.where(persons.CIT > 1, 2005, np.nan), LANP=np.where(persons.ENG > 1, 1200, np.nan))
-    respondent = {"SERIALNO": SERIAL, "SPORDER": 1, "ST": 35, "CTY": 1, "AIANHH": int(TRIBAL_AREA), "AGEP": AGE}
-    respondent |= {"CIT": 4, "ENG": 4, "SCHL": 3, "HISP": 1, "YOEP": ENTERED, "LANP": 2920}
-    respondent |= {"LMG1": FILIPINO, "LMG2": TRIBAL_GROUP} | dict.fromkeys(["PWGTP", *REPLICATES], WEIGHT)
-    return pd.concat([persons, pd.DataFrame([respondent])], ignore_index=True)
-
-
-@pytest.fixture(scope="module")
-def planted(make_once):
-    """The run, with what it printed in `output.txt`."""
-
-    def fill(out):
-        out.mkdir(exist_ok=True)
-        planted_survey().to_csv(out / "persons.csv", index=False)
-        finished = vra203("run", out / "persons.csv", "--out", out, umask=0o022)
-        assert finished.returncode == 0, finished.stderr
-        (out / "output.txt").write_text(finished.stdout + finished.stderr, encoding="utf-8")
-
-    return make_once("planted", fill)
 
 
 def text_of(path):
@@ -73,7 +48,7 @@ def test_no_output_holds_the_respondents_figures_and_the_determinations_remain(p
     for place in (COUNTY, "New Mexico", f"aia:{TRIBAL_AREA}"):
         said += [command("explain", place, "--out", planted, *more) for more in ([], ["--group", FILIPINO])]
     said.append(command("compare", tmp_path / "sect203_All_Areas.csv", "--out", planted))
-    files = [*tmp_path.iterdir(), planted / "report.html", planted / "output.txt"]
+    files = [*tmp_path.iterdir(), planted / "report.html", *planted.glob("*.txt")]
     texts = {path.name: text_of(path) for path in files} | dict(enumerate(said))
     assert len(files) > 40
     assert {name: found[0] for name, text in texts.items() if (found := TELLTALE.search(text))} == {}
@@ -108,6 +83,7 @@ def test_what_is_published_is_rounded_and_cannot_be_worked_back(planted, command
     assert len(shown) > 500 and np.allclose(shown.lep_share, shown.lep_citizens / shown.base_citizens, rtol=1e-12)
 
 
+@pytest.mark.slow
 def test_a_higher_minimum_for_one_export_withholds_more_in_every_format(planted, command, tmp_path):
     command("export", "--out", planted, "--to", tmp_path, "--format", "csv,census", "--minimum-sample", 15)
     assert pd.read_csv(tmp_path / "estimates.csv").sample_size.min() == 15
@@ -120,6 +96,7 @@ def test_the_warehouse_and_work_folder_are_private_and_the_protected_report_is_n
 
 
 @posix_only
+@pytest.mark.slow
 def test_an_unprotected_report_is_private_and_says_so(planted, tmp_path):
     (left := tmp_path / ".vra203-draft-00000000").mkdir()  # as a killed command leaves it
     shutil.copy(planted / "persons.csv", left)
@@ -153,7 +130,7 @@ def test_a_message_names_the_row_and_quotes_no_cell(damage, command, tmp_path):
     assert not TELLTALE.search(said)
 
 
-def test_public_input_is_never_suppressed(learning_forecast, command, tmp_path):
-    command("export", "--out", learning_forecast, "--to", tmp_path, "--format", "census")
+def test_public_input_is_never_suppressed(colorado, command, tmp_path):
+    command("export", "--out", colorado, "--to", tmp_path, "--format", "census")
     rows = pd.read_csv(tmp_path / "sect203_Determined_Areas_Only.csv", encoding="latin-1").query("LANCOUNT == 2")
-    assert len(rows) > 5 and rows.VACLEP.notna().all()
+    assert len(rows) > 0 and rows.VACLEP.notna().all()

@@ -101,6 +101,7 @@ def test_without_replicates_every_state_has_the_documented_variance(results_2024
     assert rows.lep_share_se.to_numpy() ** 2 == pytest.approx(rows.share_variance.to_numpy(), rel=1e-3)
 
 
+@pytest.mark.slow
 def test_new_mexico_beside_new_york_stays_near_its_own_sample(tmp_path):
     files = [reference(f"pums/2024_no_replicates/p_{state}.parquet") for state in (35, 36)]
     run_to_success(tmp_path, *files, "--methods", "direct,dirichlet_multinomial")
@@ -141,6 +142,7 @@ def test_2024_takes_denominators_from_cvap_and_carries_tribal_areas_forward(resu
         ("2021_psam_p56.csv.gz", 2021, 7),
     ],
 )
+@pytest.mark.slow
 def test_other_years_agree_with_a_plain_tabulation(name, year, below_fifth_grade, tmp_path):
     path = reference(f"pums/other_years/{name}")
     run_to_success(tmp_path, path)

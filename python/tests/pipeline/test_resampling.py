@@ -7,8 +7,8 @@ from running import vra203
 from small_survey import random_survey
 from vra203.evaluation.outcomes import score_outcomes
 from vra203.evaluation.resampling import draw_survey
-from vra203.load import prepare
 from vra203.options import RunOptions
+from vra203.warehouse.loading import read_inputs
 
 REPLICATES = [f"weight_{index}" for index in range(1, 81)]
 
@@ -18,7 +18,7 @@ def prepared(folder, *parts):
     for number, part in enumerate(parts):
         part.to_parquet(folder / f"{number}.parquet", index=False)
     files = tuple(str(folder / f"{number}.parquet") for number in range(len(parts)))
-    return prepare(RunOptions(person_files=files, year=2018), folder / "cache")
+    return read_inputs(RunOptions(person_files=files, year=2018), folder)
 
 
 def drawn(inputs, seed=1, number=0, threads=1):
@@ -80,6 +80,7 @@ def test_scores_by_hand():
     assert list(tables["state_calibration"].domains) == [1, 3]
 
 
+@pytest.mark.slow
 def test_resampling_scores_the_pipeline_and_tests_pumas(tmp_path, demo_files):
     files = demo_files.public_persons
     finished = vra203("evaluate", *files, "--resample", "--samples", "1", "--methods", "direct", "--out", tmp_path)

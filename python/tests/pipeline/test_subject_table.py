@@ -2,9 +2,12 @@
 
 import numpy as np
 import pandas as pd
+import pytest
 
 from reference_data import reference
 from running import query, run_to_success
+
+pytestmark = pytest.mark.slow
 
 
 def test_s1601_gives_the_results_of_b16008(tmp_path):

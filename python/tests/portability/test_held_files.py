@@ -9,9 +9,9 @@ import pytest
 
 from running import query
 from vra203 import cli, folders
-from vra203.evaluation import contest
+from vra203.evaluation import simulation
 from vra203.report import exports, lineage
-from vra203.warehouse import warehouse
+from vra203.warehouse import running
 
 RESULTS = ("vra203.duckdb", "report.html")
 
@@ -32,9 +32,9 @@ def held(monkeypatch):
 
 
 @pytest.fixture
-def out(small_results, tmp_path):
+def out(planted, tmp_path):
     for name in RESULTS:
-        shutil.copy(small_results / name, tmp_path)
+        shutil.copy(planted / name, tmp_path)
     return tmp_path.resolve()
 
 
@@ -68,10 +68,10 @@ def assert_says_to_close(path, capsys, *arguments):
     ],
 )
 def test_a_command_says_to_close_the_file_before_it_does_the_work(command, name, out, held, monkeypatch, capsys):
-    monkeypatch.setattr(warehouse, "invoke_dbt", too_late)
+    monkeypatch.setattr(running, "read_inputs", too_late)
     monkeypatch.setattr(lineage, "invoke_dbt", too_late)
     monkeypatch.setattr(exports, "write_bureau_files", too_late)
-    monkeypatch.setattr(contest, "score_simulated_samples", too_late)
+    monkeypatch.setattr(simulation, "score_simulated_samples", too_late)
     (out / "export").mkdir()
     (out / name).touch()
     held.add(out / name)
@@ -86,9 +86,10 @@ def test_a_workbook_opened_during_an_export_leaves_every_old_file(out, held, mon
     assert cli.main(["export", "--format", "parquet", "--out", str(out)]) == 0
 
 
-def test_a_run_whose_old_results_were_opened_meanwhile_loses_neither(out, small_results, held, monkeypatch, capsys):
-    monkeypatch.setattr(warehouse, "remember_shapes", lambda _: held.add(out / "report.html"))
-    arguments = ["run", small_results / "persons.csv", "--methods", "direct", "--out", out]
+@pytest.mark.slow
+def test_a_run_whose_old_results_were_opened_meanwhile_loses_neither(out, planted, held, monkeypatch, capsys):
+    monkeypatch.setattr(running, "read_ahead", lambda: held.add(out / "report.html"))
+    arguments = ["run", planted / "persons.csv", "--methods", "direct", "--out", out]
     message = assert_says_to_close(out / "report.html", capsys, *arguments)
     waiting = Path(message.rpartition(" are in ")[2].removesuffix("."))
     assert query(waiting, "from run_info").headline_method.item() == "direct" and (waiting / "report.html").exists()
@@ -108,5 +109,5 @@ def test_what_a_killed_run_left_and_cannot_be_removed_does_not_stop_the_next(tmp
     left.parent.mkdir(parents=True)
     left.write_bytes(b"half a warehouse")
     monkeypatch.setattr(shutil, "rmtree", lambda *_, **__: None)
-    with warehouse._work_folder(tmp_path) as (_, build):
+    with running._build_folder(tmp_path) as build:
         assert list(build.iterdir()) == []

@@ -62,13 +62,11 @@ def home(tmp_path, monkeypatch):
     return tmp_path.resolve()
 
 
-def test_the_cache_is_in_the_systems_own_place_unless_an_earlier_one_exists(home, monkeypatch):
+def test_the_cache_is_in_the_systems_own_place_unless_another_is_named(home, monkeypatch):
     from platformdirs.macos import MacOS
 
     monkeypatch.setattr("platformdirs.PlatformDirs", MacOS)
     assert folders.user_cache() == home / "Library" / "Caches" / "vra203"
-    (home / ".cache" / "vra203").mkdir(parents=True)
-    assert folders.user_cache() == home / ".cache" / "vra203"
     monkeypatch.setenv("XDG_CACHE_HOME", str(home / "other"))
     assert folders.user_cache() == home / "other" / "vra203"
     monkeypatch.setenv("VRA203_CACHE", "~/named")

@@ -59,6 +59,7 @@ def test_tribal_coverage_is_not_dropped_by_a_run_without_tribal_areas(forecast_r
     assert "Dropped" not in changes
 
 
+@pytest.mark.slow
 def test_a_complete_file_of_one_state_says_nothing_of_the_others(command, results_2024):
     printed = command("compare", reference("official/alaska_all_counties_2016.csv"), "--out", results_2024)
     assert "The area is not in the official file" in printed
@@ -82,6 +83,7 @@ def made_up_list():
         return pd.read_csv(file, dtype=str, encoding="latin-1", keep_default_na=False)
 
 
+@pytest.mark.slow
 def test_a_forecast_is_scored_against_a_later_list(command, four_states):
     def pairs(rows):
         rows = rows[
@@ -110,6 +112,7 @@ def test_a_forecast_is_scored_against_a_later_list(command, four_states):
     assert printed == command("compare", reference(ZIP_2026), "--out", four_states)
 
 
+@pytest.mark.slow
 def test_a_score_keeps_a_new_group_and_leaves_out_the_states_that_a_file_lacks(command, four_states, tmp_path):
     rows = made_up_list().query("ST == '36'")
     queens = rows.query("CNTY == '081' and LANCOUNT == '2'").assign(LANCOUNT="90", LANGUAGE="Uzbek")
@@ -120,6 +123,7 @@ def test_a_score_keeps_a_new_group_and_leaves_out_the_states_that_a_file_lacks(c
     assert "New Jersey" not in printed
 
 
+@pytest.mark.slow
 def test_a_newer_list_drops_nothing_from_a_run_that_is_no_forecast(command, four_states, altered):
     results = altered(four_states, "update run_info set is_forecast = false")
     printed = command("compare", reference(ZIP_2026), "--out", results)
@@ -128,6 +132,7 @@ def test_a_newer_list_drops_nothing_from_a_run_that_is_no_forecast(command, four
     assert "F1" not in printed
 
 
+@pytest.mark.slow
 def test_with_no_file_the_list_is_the_built_in_one(command, four_states):
     printed = command("compare", "--out", four_states)
     assert f"{(comparison_of(four_states).change == 'Newly covered').sum()} newly covered" in printed

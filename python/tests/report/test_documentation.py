@@ -27,6 +27,7 @@ def test_the_query_of_gains_leaves_out_figures_from_tables(language_forecast):
     ]
 
 
+@pytest.mark.slow
 def test_the_lineage_site_needs_no_run_and_goes_in_a_folder_of_any_name(command, tmp_path):
     folder = tmp_path / AWKWARD / ("x" if sys.platform == "win32" else "what?")
     command("docs", "--out", folder)

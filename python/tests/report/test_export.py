@@ -75,6 +75,7 @@ def test_an_unidentifiable_group_has_no_row_of_zeros(exported, results_2024):
     assert rows.iloc[0][["LEVEL", "ILLRAT"]].tolist() == ["Nation", "1.32"]
 
 
+@pytest.mark.slow
 def test_counts_are_rounded_and_flags_are_not(exported, demo_results, altered):
     counts = {"35001": 10_000.4, "35003": 0.0, "35005": 1.0, "35006": 7.4, "35007": 7.6, "35009": 12.4, "35011": 13.0}
     update = "update estimates set lep_citizens = ?, sample_size = 50 where area_level = 'county' and area_id = ?"
@@ -92,6 +93,7 @@ def test_counts_are_rounded_and_flags_are_not(exported, demo_results, altered):
     )
 
 
+@pytest.mark.slow
 def test_small_samples_lose_their_figures_but_keep_their_flags(exported, demo_results):
     rows = read_bureau_file(exported(demo_results, "census", "--minimum-sample", 40) / DETERMINED)
     covered = query(
@@ -104,6 +106,7 @@ def test_small_samples_lose_their_figures_but_keep_their_flags(exported, demo_re
 
 
 @pytest.mark.parametrize("name", [ALL_AREAS, DETERMINED])
+@pytest.mark.slow
 def test_compare_reads_the_files_back(exported, command, demo_results, name):
     covered = query(demo_results, "from determinations where is_covered and rule_set = 'federal' and method = 'direct'")
     path = exported(demo_results, "census", "--method", "direct") / name
@@ -154,7 +157,7 @@ def test_a_failed_export_leaves_the_last_one_whole(exported, command, demo_resul
         raise OSError(28, "No space left on device")
 
     monkeypatch.setattr("vra203.report.exports.write_workbook", fill_the_disk)
-    arguments = ("--out", demo_results, "--to", folder, "--minimum-sample", 99)
+    arguments = ("--out", demo_results, "--to", folder, "--method", "direct")
     assert "disk is full" in command("export", *arguments, status=1)
     assert {path: path.read_bytes() for path in folder.iterdir()} == before
 

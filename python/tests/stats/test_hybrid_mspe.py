@@ -11,6 +11,7 @@ from vra203.stats.nested_likelihood import nested_sums
 
 
 @pytest.mark.parametrize("total_noise", [0.0, 1.0])
+@pytest.mark.slow
 def test_corrected_mspe_is_unbiased_for_areas_and_regions_where_replicates_change_no_fit(total_noise):
     for ratios in estimated_over_true(total_noise, "corrected", 100, shares_vary=False):
         assert ((ratios > 0.95) & (ratios < 1.10)).all(), ratios
@@ -80,6 +81,7 @@ def test_corrected_form_carries_the_bootstraps_bias_and_variance_into_each_term(
     assert (terms.mspe - without.mspe)[1] == pytest.approx(terms.bias[1] ** 2 + terms.between[1] + 9 - 2**2)
 
 
+@pytest.mark.slow
 def test_published_mspe_is_too_large_by_eight_over_b():
     for ratios in estimated_over_true(0.0, "published", 100, shares_vary=False):
         assert ratios[:3] == pytest.approx(1 + 8 / 30, abs=0.07)

@@ -67,6 +67,7 @@ def test_minnesotas_rule_is_a_what_if_on_the_published_figure(tract_results):
     assert f"If Minnesota's rule applied here, {rows.is_designated.sum()} of 786 tracts" in summary_of(tract_results)
 
 
+@pytest.mark.slow
 def test_without_boundaries_the_page_gives_the_list(visit, serious_faults, command, tract_results):
     page = visit(tract_results / REPORT_NAME)
     page.select_option("[name=language]", label="– Vietnamese")
@@ -87,6 +88,7 @@ def test_without_boundaries_the_page_gives_the_list(visit, serious_faults, comma
     assert "holds one place's tracts" in command("explain", "Harris", "--out", tract_results, status=2)
 
 
+@pytest.mark.slow
 def test_alachuas_smoothed_figures_foretell_the_next_survey(tmp_path, monkeypatch):
     tables, cvap = (reference(f"tracts/{name}_2010-2014.csv") for name in ("B16008_alachua", "cvap_tract"))
     monkeypatch.setenv("VRA203_CACHE", cache_without_downloads(tmp_path / "cache"))
@@ -134,6 +136,7 @@ def test_shelbys_blocks_give_precincts_that_sum_to_the_county(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_a_town_in_need_of_every_file_downloads_them_and_goes_on_without_the_map(tmp_path):
     with mock_bureau.serving(mock_bureau.tract_files()) as server:
         server.modes[mock_bureau.BOUNDARIES_MA] = "firewall"

@@ -34,9 +34,7 @@ def read(tmp_path):
                 (path := tmp_path / f"{name}_2020-2024.csv").write_text(content, encoding="utf-8")
                 given[name] = path
         options = RunOptions.from_vars({"place": place, **given})
-        return {
-            name: table.to_pylist() for name, table in prepare_tracts(options, tmp_path / "c", print, []).tables.items()
-        }
+        return {name: table.to_pylist() for name, table in prepare_tracts(options).tables.items()}
 
     return prepare
 

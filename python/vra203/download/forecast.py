@@ -41,7 +41,7 @@ class ForecastPlan(Plan):
             for table_id, year in tables_in(absolute(path), self.tables_year)
         } | {(contents.CVAP, self._cvap_year(path)) for path in options.paths("cvap")}
         years = [*(year for _, year in self.given), survey.year if survey else 0]
-        self.year = options.year or max(years) or releases.latest(self.cache, self.notes)
+        self.year = options.year or max(years) or releases.latest(self.cache, self.notes, self.states)
 
     def get_figures(self) -> None:
         """Everything but the crosswalk, which depends on the person files."""

@@ -20,10 +20,10 @@ def known_years() -> range:
     return range(min(int(row["first_year"]) for row in rows), max(int(row["last_year"]) for row in rows) + 1)
 
 
-def latest(cache: Cache, notes: list[str]) -> int:
+def latest(cache: Cache, notes: list[str], states: Collection[int]) -> int:
     """The newest year whose lines are known; 0 if the run is offline and the cache has none."""
     newest = known_years()[-1]
-    files = {year: catalogue.table(ESSENTIAL, year) for year in range(newest, FIRST_YEAR_OF_TABLES - 1, -1)}
+    files = {year: catalogue.table(ESSENTIAL, year, states) for year in range(newest, FIRST_YEAR_OF_TABLES - 1, -1)}
     if cache.offline:
         return next((year for year, file in files.items() if cache.has(file)), 0)
     if newest < date.today().year - 1 and cache.can_get(catalogue.table(ESSENTIAL, newest + 1)):

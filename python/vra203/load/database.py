@@ -40,12 +40,12 @@ def one_of(values: Iterable[int]) -> str:
 def read_parquet(paths: Iterable[str], *, row_numbers: bool = False) -> str:
     # Left to itself, DuckDB takes a path as a pattern, takes a folder such as st=35 as a column, and answers
     # comparisons from the file's statistics, which pass over NaN.
-    patterns = ", ".join(literal(_as_pattern(path)) for path in paths)
+    patterns = ", ".join(literal(as_pattern(path)) for path in paths)
     settings = f"hive_partitioning = false, can_have_nan = true, file_row_number = {row_numbers}"
     return f"read_parquet([{patterns}], {settings})"
 
 
-def _as_pattern(path: str) -> str:
+def as_pattern(path: str) -> str:
     if "\\" in path and os.sep == "/":  # no pattern can match such a name, and DuckDB then takes it as it is
         return path
     return re.sub(r"[*?\[]", r"[\g<0>]", path)

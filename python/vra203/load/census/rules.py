@@ -14,7 +14,7 @@ from vra203.load.formats.cells import MISSING
 from vra203.load.formats.containers import detect_format, open_streams
 from vra203.load.formats.header import Vocabulary, normalise
 from vra203.load.formats.tables import table_of_records
-from vra203.load.formats.text import read_whole
+from vra203.load.formats.text import read_text, whole
 from vra203.load.relations import SCHEMAS, Reading, from_frame
 from vra203.load.wording import listed
 from vra203.project import read_seed
@@ -133,7 +133,8 @@ def _blanks(sheet: Sheet) -> list[str]:
 
 def _read_yaml(path: Path) -> Sheet:
     """A list of rule sets, one rule set, or a mapping from names to settings. Every value stays text, as in a CSV."""
-    text = read_whole(open_streams(path, detect_format(path))[0])
+    stream = open_streams(path, detect_format(path))[0]
+    text = whole(stream, read_text(stream))
     try:
         content = yaml.load(text, _Loader)
     except (yaml.YAMLError, RecursionError) as error:

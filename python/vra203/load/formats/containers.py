@@ -32,13 +32,14 @@ class Stream:
 
     label: str
     opener: Callable[[], Any]
+    packed_bytes: int
 
-    def chunks(self, size: int) -> Generator[bytes, None, None]:
+    def chunks(self, size: int = 4 * 2**20) -> Generator[bytes, None, None]:
         total = 0
         with reading(self.label), self.opener() as file:
             while chunk := file.read(size):
                 total += len(chunk)
-                check_size(self.label, total, limits.UNPACKED_BYTES)
+                check_size(self.label, total, limits.UNPACKED_BYTES, self.packed_bytes)
                 yield chunk
 
 
@@ -61,7 +62,12 @@ def reading(label: str) -> Iterator[None]:
         ) from None
 
 
-def check_size(label: str, size: int, limit: int) -> None:
+def check_size(label: str, size: int, limit: int, packed_bytes: int) -> None:
+    if size > max(limits.ANY_RATIO_BYTES, limits.PACKING_RATIO * packed_bytes):
+        raise InputError(
+            f"{label} unpacks to more than the limit of {limits.PACKING_RATIO} times its size, so it is mostly "
+            "padding or repeats. Check the file."
+        )
     if size > limit:
         raise InputError(
             f"{label} unpacks to more than the limit of {limits.describe(limit)}. Give it as several smaller CSV files."
@@ -79,7 +85,8 @@ def detect_format(path: Path) -> str:
             with zipfile.ZipFile(path) as archive:
                 is_workbook = "xl/workbook.xml" in archive.namelist()
                 size = sum(member.file_size for member in archive.infolist())
-            check_size(str(path), size, 4 * limits.WHOLE_FILE_BYTES if is_workbook else limits.UNPACKED_BYTES)
+            limit = 4 * limits.WHOLE_FILE_BYTES if is_workbook else limits.UNPACKED_BYTES
+            check_size(str(path), size, limit, path.stat().st_size)
             return "workbook" if is_workbook else "zip"
     for signature, description in _UNREAD_FORMATS.items():
         if start.startswith(signature):
@@ -93,8 +100,12 @@ def detect_format(path: Path) -> str:
 
 def open_streams(path: Path, file_format: str, prefer: Sequence[str] = ()) -> list[Stream]:
     """Of a zip, only the files whose lower-case name fits the first pattern of `prefer` that any fits."""
+    if file_format == "duckdb":
+        raise InputError(f"{path} is a DuckDB database, from which only persons are read. Save the table as CSV.")
     if file_format != "zip":
-        return [Stream(str(path), partial(gzip.open if file_format == "gzip" else open, path, "rb"))]
+        return [
+            Stream(str(path), partial(gzip.open if file_format == "gzip" else open, path, "rb"), path.stat().st_size)
+        ]
     with reading(str(path)), zipfile.ZipFile(path) as archive:
         members = [member for member in archive.infolist() if not member.is_dir() and not _is_hidden(member.filename)]
     fitting = ([file for file in members if PurePosixPath(file.filename.lower()).match(name)] for name in prefer)
@@ -108,7 +119,7 @@ def open_streams(path: Path, file_format: str, prefer: Sequence[str] = ()) -> li
         held = listed(packed or [member.filename for member in members]) or "nothing"
         raise InputError(f"{path} holds {held}, and a zip must hold CSV files. Unpack it and give the tables.")
     return [
-        Stream(f"{path} ({member.filename})", partial(_open_member, path, member))
+        Stream(f"{path} ({member.filename})", partial(_open_member, path, member), member.compress_size)
         for member in sorted(tables, key=lambda member: member.filename)
     ]
 

@@ -19,15 +19,16 @@ import pyarrow.parquet as pq
 from vra203.errors import InputError
 from vra203.load.formats import limits
 from vra203.load.formats.cells import tidy
-from vra203.load.formats.containers import Stream, detect_format, open_streams
+from vra203.load.formats.containers import Stream, check_size, detect_format, open_streams
 from vra203.load.formats.delimited import open_delimited
 from vra203.load.formats.header import Batch, Table, Vocabulary, find_header
 from vra203.load.formats.stata import open_stata
 from vra203.load.formats.statistical import is_stata
-from vra203.load.formats.text import decode, read_whole
+from vra203.load.formats.text import read_text, whole
 from vra203.load.wording import cell_error, listed
 
 _BATCH_ROWS = 20_000
+_LONG_TEXT = 100  # a real table repeats its codes and labels, which are shorter
 
 
 def open_tables(path: Path, vocabulary: Vocabulary, prefer: Sequence[str] = ()) -> list[Table]:
@@ -39,7 +40,11 @@ def open_tables(path: Path, vocabulary: Vocabulary, prefer: Sequence[str] = ()) 
         return [Table(str(path), schema.names, partial(_read_parquet, path), parquet_types=schema.types)]
     if file_format == "workbook":
         return _open_workbook(path, vocabulary)
-    return [_open_stream(stream, vocabulary) for stream in open_streams(path, file_format, prefer)]
+    streams = open_streams(path, file_format, prefer)
+    return [
+        open_stata(stream) if is_stata(stream) else _open_text(stream, vocabulary, not streams[1:])
+        for stream in streams
+    ]
 
 
 def read_columns(
@@ -61,6 +66,11 @@ def read_columns(
 
 def table_of_records(label: str, records: Sequence[Mapping[str, Any]]) -> Table:
     header = list(dict.fromkeys(name for record in records for name in record))
+    if len(header) * len(records) > limits.JSON_CELLS:
+        raise InputError(
+            f"{label} has {len(records):,} records with {len(header):,} different names, which is over the limit of "
+            f"{limits.JSON_CELLS:,} cells. Save the table as CSV."
+        )
     rows = [[record.get(name) for name in header] for record in records]
     return Table(label, [str(name) for name in header], partial(_read_rows, lambda: rows, 0))
 
@@ -72,19 +82,18 @@ def _check_same(table: Table, rows: np.ndarray, name: str, first: pa.Array, seco
         raise cell_error(table.label, rows[index], name, "two columns have this name, and they differ. Remove one.")
 
 
-def _open_stream(stream: Stream, vocabulary: Vocabulary) -> Table:
-    return open_stata(stream) if is_stata(stream) else _open_text(stream, vocabulary)
-
-
-def _open_text(stream: Stream, vocabulary: Vocabulary) -> Table:
-    start = next(decode(stream, 2 * limits.LINE_BYTES), b"")
-    opening = b"".join(start[:200].split()).lower()
-    if opening.startswith((b"<!doctype", b"<html", b"<?xml", b"<codebook")):
+def _open_text(stream: Stream, vocabulary: Vocabulary, is_alone: bool) -> Table:
+    text, size = read_text(stream), 2 * limits.LINE_BYTES
+    start = next(stream.chunks(size)).decode("utf-8-sig", "replace") if text is None else text[:size]
+    opening = "".join(start[:200].split()).lower()
+    if opening.startswith(("<!doctype", "<html", "<?xml", "<codebook")):
         raise InputError(f"{stream.label} is {_markup(start[:4096].lower())}")
-    if not opening.startswith((b"[[", b"[{", b"[]", b'{"')):
-        return open_delimited(stream, start, vocabulary)
+    if not opening.startswith(("[[", "[{", "[]", '{"')):
+        # The texts of a zip's many files are not all held at once.
+        again = (lambda: text) if is_alone or text is None else partial(read_text, stream)
+        return open_delimited(stream, start, again, vocabulary)
     try:
-        rows = json.loads(read_whole(stream))
+        rows = json.loads(whole(stream, text))
     except (ValueError, RecursionError) as error:
         raise InputError(f"{stream.label} is truncated or is not valid JSON ({error}). Download it again.") from None
     if isinstance(rows, list) and rows and all(isinstance(row, dict) for row in rows):
@@ -100,13 +109,13 @@ def _open_text(stream: Stream, vocabulary: Vocabulary) -> Table:
     return _table_of_rows(stream.label, lambda: rows, vocabulary)
 
 
-def _markup(start: bytes) -> str:
-    if b"<codebook" in start:
+def _markup(start: str) -> str:
+    if "<codebook" in start:
         return (
             "a code book, such as IPUMS delivers with an extract, and holds no data. Give the extract's data file, "
             "whose name ends in .csv.gz."
         )
-    if b"html" in start:
+    if "html" in start:
         return "a web page, not a table: its download may have failed. Download it again."
     return "XML, not a table. Save the table as CSV, or download it again if this is a server's error message."
 
@@ -134,11 +143,12 @@ def _as_text(cell: Any) -> str:
 
 def _open_workbook(path: Path, vocabulary: Vocabulary) -> list[Table]:
     with _workbook(path) as workbook:
-        titles = [sheet.title for sheet in workbook.worksheets]
-    scores = {}
-    for title in titles:
-        start = islice(_sheet_rows(path, title), limits.TITLE_ROWS)
-        scores[title] = max((vocabulary.count([_as_text(cell) for cell in row]) for row in start), default=0)
+        starts = {sheet.title: list(islice(_rows_of(sheet), limits.TITLE_ROWS)) for sheet in workbook.worksheets}
+    titles = list(starts)
+    scores = {
+        title: max((vocabulary.count([_as_text(cell) for cell in row]) for row in start), default=0)
+        for title, start in starts.items()
+    }
     best = max(scores.values(), default=0)
     chosen = [title for title in titles if scores[title] > best / 2] or titles[:1]
     if len(chosen) != 1:
@@ -148,9 +158,12 @@ def _open_workbook(path: Path, vocabulary: Vocabulary) -> list[Table]:
 
 def _sheet_rows(path: Path, title: str) -> Iterator[Sequence[Any]]:
     with _workbook(path) as workbook:
-        sheet = workbook[title]
-        sheet.reset_dimensions()  # some programs record too small a range, which would lose rows
-        yield from sheet.iter_rows(values_only=True)
+        yield from _rows_of(workbook[title])
+
+
+def _rows_of(sheet: Any) -> Iterator[Sequence[Any]]:
+    sheet.reset_dimensions()  # some programs record too small a range, which would lose rows
+    return iter(sheet.iter_rows(values_only=True))
 
 
 @contextmanager
@@ -165,12 +178,20 @@ def _workbook(path: Path) -> Iterator[Any]:
 
 
 def _read_parquet(path: Path, positions: Sequence[int]) -> Iterator[Batch]:
-    with _damage(str(path)), pq.ParquetFile(path) as file:
-        names = [file.schema_arrow.names[position] for position in positions]
-        first = 1
-        for batch in file.iter_batches(5 * _BATCH_ROWS, columns=names):
-            yield np.arange(first, first + len(batch)), [_plain(batch[name]) for name in names]
-            first += len(batch)
+    with _damage(str(path)):
+        every_name = pq.read_schema(path).names
+        names, first, unpacked = [every_name[position] for position in positions], 1, 0
+        with pq.ParquetFile(path, read_dictionary=names) as file:
+            for batch in file.iter_batches(5 * _BATCH_ROWS, columns=names):
+                # Parquet stores a text once however often it is repeated, so its size is counted before it is.
+                texts = (array for array in batch.columns if pa.types.is_dictionary(array.type))
+                lengths = (pc.binary_length(array.dictionary.cast(pa.string())).take(array.indices) for array in texts)
+                unpacked += sum(
+                    pc.sum(pc.if_else(pc.greater(size, _LONG_TEXT), size, 0)).as_py() or 0 for size in lengths
+                )
+                check_size(str(path), unpacked, limits.UNPACKED_BYTES, path.stat().st_size)
+                yield np.arange(first, first + len(batch)), [_plain(batch[name]) for name in names]
+                first += len(batch)
 
 
 def _plain(array: pa.Array) -> pa.Array:

@@ -13,7 +13,8 @@ from unittest.mock import patch
 import pandas as pd
 
 from vra203.errors import InputError
-from vra203.load.formats.containers import reading
+from vra203.load.formats import limits
+from vra203.load.formats.containers import check_size, reading
 from vra203.load.formats.header import normalise
 from vra203.load.tracts.precinct_tables import WEIGHTS, precinct_names
 from vra203.load.tracts.scope import Scope
@@ -50,21 +51,39 @@ def _shapefiles_in(path: Path) -> list[str]:
         return [name for name in archive.namelist() if name.lower().endswith(".shp") and "__MACOSX" not in name]
 
 
+def _check_size(path: Path) -> None:
+    """A shapefile's parts count together."""
+    with reading(str(path)):
+        size = packed = sum(part.stat().st_size for part in {path, path.with_suffix(".dbf")} if part.exists())
+        if zipfile.is_zipfile(path):
+            with zipfile.ZipFile(path) as archive:
+                size = sum(member.file_size for member in archive.infolist())
+    if size > limits.WHOLE_FILE_BYTES:
+        limit = limits.describe(limits.WHOLE_FILE_BYTES)
+        raise InputError(f"{path} is over the limit of {limit} for a map. Give one county's, or simplify it.")
+    check_size(str(path), size, limits.WHOLE_FILE_BYTES, packed)
+
+
 def read_map(path: Path) -> GeoFrame:
     """Its polygons, mended where they cross themselves."""
     if not has_geopandas():
         raise InputError(f"{path} is a map. {NEEDS_EXTRA}")
     import geopandas
 
+    _check_size(path)
     if len(members := _shapefiles_in(path)) > 1:
         raise InputError(f"{path} holds the shapefiles {listed(members)}. Unpack it and give one of them.")
     try:
         with warnings.catch_warnings(action="ignore"), patch.dict(os.environ, _NO_NETWORK):
-            shapes = geopandas.read_file(f"/vsizip/{{{path}}}/{members[0]}" if members else path)
+            shapes = geopandas.read_file(
+                f"/vsizip/{{{path}}}/{members[0]}" if members else path, rows=limits.SHAPES + 1
+            )
     except (RuntimeError, ValueError, OSError):
         raise InputError(
             f"{path} cannot be read as a map. Give GeoJSON, or a shapefile with its .shx, .dbf and .prj files."
         ) from None
+    if len(shapes) > limits.SHAPES:
+        raise InputError(f"{path} has more than the limit of {limits.SHAPES:,} shapes. Give one county's or state's.")
     if "geometry" not in shapes or not (is_area := shapes.geom_type.isin(["Polygon", "MultiPolygon"])).any():
         raise InputError(f"{path} has no areas. Give the boundaries, and not points or lines.")
     shapes = shapes[is_area]
