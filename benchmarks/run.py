@@ -19,7 +19,6 @@ import refit_speed
 import report_speed
 import two_periods
 import whole_runs
-import without_shortcut
 from vra203.stats import fit_fay_herriot
 from vra203.stats.fay_herriot import ESTIMATORS
 from vra203.synthetic import SyntheticFiles, simulate
@@ -148,12 +147,16 @@ def one_state(folder: Path) -> None:
         print(f"The forecast of {label}, run again: {seconds:.1f} s, {seconds / baseline:.1f} x the imports")
 
 
-def shortcuts(folder: Path) -> None:
-    runs = small_runs(folder)
-    for name, label in without_shortcut.SHORTCUTS.items():
-        commands = ["-m", "vra203", *runs[label]], [without_shortcut.__file__, name, *runs[label]]
-        with_it, without = whole_runs.median_seconds(*commands)
-        print(f"{label}: {without:.1f} s without {name}, {with_it:.1f} s with it, {1 - with_it / without:.0%} saved")
+def beside_svy(folder: Path) -> None:
+    files, script = survey(folder, "national", 0.1), Path(__file__).with_name("svy_totals.py")
+    arguments = [*whole_runs.located_arguments(files), "--methods", "direct"]
+    rounds = [
+        (*whole_runs.timed_python(script, *files.persons), *whole_runs.timed_run(folder / "results", *arguments))
+        for _ in range(ROUNDS)
+    ]
+    theirs, their_memory, ours, our_memory = np.median(rounds, axis=0)
+    print(f"svy's totals of one group by county: {theirs:.1f} s, peak {their_memory:.1f} GiB")
+    print(f"A whole direct run of all groups: {ours:.1f} s, {ours / theirs:.2f} x svy, peak {our_memory:.1f} GiB")
 
 
 def tracts(folder: Path) -> None:
@@ -194,10 +197,10 @@ def lookup(folder: Path) -> None:
 def main() -> None:
     parts = {
         part.__name__: part
-        for part in (lookup, demo, learning, tracts, fay_herriot, calibration, tables, stages, national)
+        for part in (lookup, demo, learning, tracts, fay_herriot, calibration, tables, stages, beside_svy, national)
     }
     if "VRA203_REFERENCE_DATA" in os.environ:
-        parts |= {"backtests": backtests, "one_state": one_state, "shortcuts": shortcuts, "real_tracts": real_tracts}
+        parts |= {"backtests": backtests, "one_state": one_state, "real_tracts": real_tracts}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"some of {', '.join(parts)} (default: all)")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="keep the synthetic surveys here, and reuse them")

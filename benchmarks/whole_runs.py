@@ -15,9 +15,9 @@ import psutil
 
 from vra203.options import RunOptions
 from vra203.synthetic import SyntheticFiles
-from vra203.warehouse.building import as_vars, build_models, threads
+from vra203.warehouse.building import build_models, connect
 from vra203.warehouse.dbt_process import invoke_dbt
-from vra203.warehouse.loading import with_sample
+from vra203.warehouse.loading import read_inputs, with_sample
 
 
 def bare_sum_seconds(files: SyntheticFiles) -> float:
@@ -65,8 +65,11 @@ def located_arguments(files: SyntheticFiles) -> list[object]:
 def timed_run(out: Path, *arguments: object, command: str = "run") -> tuple[float, float]:
     """Seconds, and the peak GiB of all its processes together, of a run with nothing cached."""
     shutil.rmtree(out, ignore_errors=True)
-    started, peak = time.perf_counter(), 0
-    words = [sys.executable, "-m", "vra203", command, *map(str, arguments), "--out", str(out)]
+    return timed_python("-m", "vra203", command, *arguments, "--out", out)
+
+
+def timed_python(*arguments: object) -> tuple[float, float]:
+    started, peak, words = time.perf_counter(), 0, [sys.executable, *map(str, arguments)]
     with psutil.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
         while process.poll() is None:
             with suppress(psutil.Error):
@@ -81,15 +84,14 @@ def tabulation_seconds(files: SyntheticFiles, built: Path) -> float:
     """dbt's own time for every model in models/intermediate/tabulation. Leaves the ladder's fits in `built`."""
     shutil.rmtree(built.parent, ignore_errors=True)
     built.parent.mkdir()
-    options = with_sample(RunOptions(), files)
-    build_models(options, built.parent, built, "--select", "path:models/staging")
-    command = ["run", *threads(options), "--select", "path:models/intermediate/tabulation"]
-    if failures := invoke_dbt(command, as_vars(options, built.parent), built):
+    folder, inputs = built.parent, read_inputs(with_sample(RunOptions(), files), built.parent)
+    with connect(folder) as connection:
+        inputs.load(connection)
+    build_models(folder, inputs, "path:models/staging")
+    if failures := invoke_dbt(folder, "run", "--threads=2", "--select", "path:models/intermediate/tabulation"):
         raise RuntimeError(failures[0])
-    seconds = json.loads((built.parent / "target" / "run_results.json").read_text())["elapsed_time"]
-    build_models(
-        options, built.parent, built, "--select", "dirichlet_multinomial_domains", "dirichlet_multinomial_fits"
-    )
+    seconds = json.loads((folder / "target" / "run_results.json").read_text())["elapsed_time"]
+    build_models(folder, inputs, "dirichlet_multinomial_domains", "dirichlet_multinomial_fits")
     return seconds
 
 

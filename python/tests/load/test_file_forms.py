@@ -195,7 +195,7 @@ BROKEN = {
     "cut utf-16": (lambda rows: as_text(rows).encode("utf-16")[:-1], "truncated"),
     "zero-filled": (lambda rows: encoded(rows) + bytes(50), "is not text"),
     "another script": (
-        lambda rows: "見出し、これは表の題です。\n".encode("shift_jis") + encoded(rows),
+        lambda rows: "見出し、表の題。\n".encode("shift_jis") + encoded(rows),
         "another encoding",
     ),
     "zip without tables": (lambda rows: zipped(readme_dot_pdf="%PDF"), "holds readme.pdf"),

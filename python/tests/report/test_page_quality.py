@@ -15,7 +15,7 @@ GLOBALS = "d3, Plot, topojson, document, history, innerWidth, print, Option, Ima
 PAGES = {
     "report": [ASSETS / name for name in SCRIPTS],
     "tracts": TRACT_SCRIPTS,
-    "changes": [ASSETS.parents[1] / "changes" / "assets" / "changes.js"],
+    "changes": [ASSETS.parent / "changes" / "assets" / "changes.js"],
 }
 
 

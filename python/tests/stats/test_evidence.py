@@ -4,10 +4,16 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from vra203.stats.evidence import Drift, blend, blend_counts, count_given_below, estimate_drift, given_below, pool
+from vra203.stats.evidence import Drift, blend_counts, count_given_below, estimate_drift, given_below, pool
 from vra203.stats.tails import count_exceeds, rate_exceeds
 
 PRIOR = Drift(trend=0.0, trend_variance=0.03**2, walk_variance=0.03**2)
+
+
+def blend(mean, variance, other_mean, other_variance):
+    """One step of a Kalman filter."""
+    gain = variance / (variance + other_variance)
+    return mean + gain * (other_mean - mean), variance * (1 - gain), gain
 
 
 def test_drift_is_recovered_from_many_areas_and_is_the_prior_with_none():
@@ -39,10 +45,6 @@ def test_drift_from_few_areas_is_the_posterior_of_scipys_multivariate_normal():
 
 def test_a_walk_grows_with_the_years_and_a_trend_with_their_square_in_either_direction():
     assert Drift(0.0, trend_variance=2.0, walk_variance=5.0).variance_over([3, -3]).tolist() == [33, 33]
-
-
-def test_blend_weighs_by_precision():
-    assert blend(0.0, 3.0, 4.0, 1.0) == pytest.approx((3, 0.75, 0.75))
 
 
 @pytest.mark.parametrize("escape", [0.0, 0.2, 1.0])

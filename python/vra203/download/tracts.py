@@ -20,12 +20,12 @@ def get_tract_files(options: RunOptions) -> Plan:
     given = {pair for path in options.tables for pair in tables_in(absolute(path), options.tables_year or options.year)}
     years = [year for name, year in given if name in (ESSENTIAL, "S1601")]
     year = max(years, default=0) or options.year or max((year for _, year in given), default=0)
-    year = year or releases.latest(plan.cache, plan.notes)
+    states, wanted = [int(scope.state)], []
+    year = year or releases.latest(plan.cache, plan.notes, states)
     is_on_server = catalogue.FIRST_YEAR_OF_TABLES <= year <= releases.known_years()[-1]
     if not (years or is_on_server):
         why = f"The Bureau's server has no such file of {year}." if year else "With --offline, the cache has no table."
         raise InputError(f"{why} {_BY_HAND}")
-    states, wanted = [int(scope.state)], []
     if not years:
         wanted.append(Wanted(catalogue.table(ESSENTIAL, year, states), _BY_HAND, is_essential=True))
     if is_on_server and "C16001" not in dict(given):

@@ -50,22 +50,8 @@ def estimate_drift(changes: ArrayLike, error_variances: ArrayLike, years: ArrayL
     return given_walk(best.x)[0]
 
 
-def blend(
-    mean: ArrayLike, variance: ArrayLike, other_mean: ArrayLike, other_variance: ArrayLike
-) -> tuple[Floats, Floats, Floats]:
-    """The precision-weighted mean of two independent estimates, its variance, and the weight of the other.
-
-    The other gets no weight where a variance is NaN.
-    """
-    mean, variance, other_mean, other_variance = elementwise(
-        mean=mean, variance=variance, other_mean=other_mean, other_variance=other_variance
-    )
-    weight = divide(variance, variance + other_variance)
-    return mean + weight * (other_mean - mean), variance * (1 - weight), weight
-
-
 def pool(estimates: ArrayLike, variances: ArrayLike) -> tuple[Floats, Floats]:
-    """The same for each row's independent estimates, of which a NaN variance marks none: the mean and its variance."""
+    """The precision-weighted mean of each row's independent estimates, and its variance. A NaN variance marks none."""
     estimates, variances = elementwise(estimates=estimates, variances=variances)
     check_not_negative(variances=variances)
     precisions = 1 / np.maximum(variances, _LEAST_VARIANCE)

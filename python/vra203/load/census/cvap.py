@@ -38,10 +38,6 @@ VOCABULARY = Vocabulary.of(
 _FIGURE = ["year", *PLACE, "category"]
 
 
-def read_cvap(path: Path, survey: Survey, crosswalk_counties: Collection[str], year: int | None) -> Reading:
-    return read_cvap_files([path], survey, crosswalk_counties, year, None)
-
-
 def read_cvap_files(
     paths: Sequence[Path],
     survey: Survey,

@@ -83,5 +83,8 @@ def find_header(label: str, rows: Sequence[Sequence[str]], vocabulary: Vocabular
 
 def _is_label_row(header: Sequence[str], row: Sequence[str], vocabulary: Vocabulary) -> bool:
     """Words under every numeric column. One such column is not enough: that may be a mistake in a row of data."""
-    cells = [cell.strip() for name, cell in zip(header, row, strict=False) if normalise(name) in vocabulary.numbers]
+    pairs = [(normalise(name), cell.strip()) for name, cell in zip(header, row, strict=False)]
+    if ("GEOID", "Geography") in pairs or ("GEOID", "id") in pairs:  # data.census.gov's, which holds bare quotes
+        return True
+    cells = [cell for name, cell in pairs if name in vocabulary.numbers]
     return len(cells) > 1 and all(cell[:1].isalpha() and cell.lower() not in MISSING for cell in cells)
