@@ -57,3 +57,8 @@ data_tests:
       +meta: {guards_results: false}
     intermediate: *of_the_project
     marts: *of_the_project
+
+# They check this project's own SQL, so a host project has no need to run them.
+unit_tests:
+  vra203:
+    +enabled: "{{ target.profile_name == 'vra203' }}"

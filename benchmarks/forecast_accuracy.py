@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from vra203.project import render_sql
 from vra203.published import open_warehouse
 from vra203.synthetic import SyntheticFiles
 
@@ -29,7 +30,7 @@ _CONTENDERS = """
         from truth cross join (select distinct contender from contenders)
         left join contenders using (contender, area_id)
     )
-    select contender, 2 * count_if(is_called and is_true) / (count_if(is_called) + count_if(is_true)) as f1,
+    select contender, {{ score_columns('(is_called is true)', '(is_true is true)') }},
         median(abs(lep_citizens / true_count - 1)) filter (is_true) as median_error
     from judged group by all
 """
@@ -47,4 +48,4 @@ def measure(results: Path, files: SyntheticFiles) -> tuple[pd.DataFrame, pd.Data
         connection.register("true_totals", pd.read_csv(files.truth, dtype={"area_id": str}))
         crosswalk = pd.read_csv(files.crosswalk, dtype=str, skiprows=[1]).rename(columns={"county14": "county"})
         connection.register("crosswalk", crosswalk)
-        return connection.sql(_CONTENDERS).df().set_index("contender"), connection.sql(_INTERVALS).df()
+        return connection.sql(render_sql(_CONTENDERS)).df().set_index("contender"), connection.sql(_INTERVALS).df()

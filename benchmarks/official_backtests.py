@@ -7,34 +7,35 @@ import duckdb
 import pandas as pd
 
 from vra203.load.census.official import read_official
+from vra203.project import render_sql
 from vra203.published import open_warehouse
 
 # Places are judged by whether the list covers them, and errors and intervals by the figures of those that it does.
 _SCORES = """
     create or replace temp macro stratum(rows) as table
         select * from query_table(rows) join language_groups using (lmg_code)
-        where area_level in ('county', 'mcd') and {stratum};
+        where area_level in ('county', 'mcd') and {{ stratum }};
     with truth as (
         select area_level, area_id, lmg_code, lep_citizens as official, true as is_listed,
-            (area_id, lmg_code) not in (select (area_id, lmg_code) from {earlier} where is_covered) as is_new
-        from stratum({target})
+            (area_id, lmg_code) not in (select (area_id, lmg_code) from {{ earlier }} where is_covered) as is_new
+        from stratum({{ target }})
     ),
     contenders as (
         select 'forecast' as contender, area_level, area_id, lmg_code, is_covered, lep_citizens, lep_citizens_se
         from stratum(determinations) left join estimates using (method, area_level, area_id, lmg_code)
         where rule_set = 'federal' and method = (select headline_method from run_info)
         union all
-        select 'the list before', area_level, area_id, lmg_code, is_covered, lep_citizens, null from stratum({earlier})
+        select 'the list before', area_level, area_id, lmg_code, is_covered, lep_citizens, null
+        from stratum({{ earlier }})
     )
-    select contender, (select count(*) from truth) as listed,
-        2 * count_if(is_covered and is_listed) / (count_if(is_covered) + (select count(*) from truth)) as f1,
+    select contender, {{ score_columns('(is_covered is true)', '(is_listed is true)') }}, hits + misses as listed,
         median(abs(lep_citizens / nullif(official, 0) - 1)) as median_error,
         avg((abs(lep_citizens - official) <= 1.645 * lep_citizens_se)::integer) as interval_coverage,
-        (select count_if(is_new) from truth) as newly_covered,
+        count(*) filter (is_new) as newly_covered,
         count(*) filter (is_covered and is_new) as caught,
-        count(*) filter (is_covered and is_listed is null) as false_alarms,
         median(abs(lep_citizens / nullif(official, 0) - 1)) filter (is_new) as median_error_of_new
-    from contenders left join truth using (area_level, area_id, lmg_code)
+    from (from truth cross join (select distinct contender from contenders))
+    full join contenders using (contender, area_level, area_id, lmg_code)
     group by contender order by contender
 """
 STRATA = {
@@ -88,4 +89,4 @@ def score_2021(results: Path) -> pd.DataFrame:
 
 
 def _score(connection: duckdb.DuckDBPyConnection, stratum: str, target: str, earlier: str) -> pd.DataFrame:
-    return connection.execute(_SCORES.format(stratum=stratum, target=target, earlier=earlier)).df()
+    return connection.execute(render_sql(_SCORES, stratum=stratum, target=target, earlier=earlier)).df()

@@ -10,13 +10,19 @@ import numpy as np
 import pandas as pd
 
 from vra203.load.census.official import read_official
-from vra203.project import read_seed
+from vra203.project import read_seed, render_sql
 from vra203.published import open_warehouse
 
 STATES = ("04", "05", "08", "13", "17", "20", "25", "31", "34", "37", "48", "53")
 WEIGHT = 18
 # By `lmg_code`: the LANCOUNT, the line of B02018 in each period, and the usual LEP citizens per person.
 ASIAN = {59: (61, {2019: 7, 2024: 2}, 0.26), 64: (66, {2019: 12, 2024: 5}, 0.13), 70: (75, {2019: 22, 2024: 19}, 0.33)}
+# By tribal area: its county in Arizona, and the LEP Apache of its 2,000 adult citizens in each period.
+TRIBAL_AREAS = {
+    "3355": ("007", {2019: 80, 2024: 240}),
+    "1140": ("017", {2019: 70, 2024: 70}),
+    "1505": ("005", {2019: 600, 2024: 580}),
+}
 _LIST_NAMES = {2019: "Sec203_PUF_made_up_2015-2019.csv", 2024: "next_2020-2024.csv"}
 
 
@@ -27,7 +33,7 @@ def write_files(folder: Path, seed: int = 1) -> list[object]:
     truth = _truth(rng)
     for year in (2019, 2024):
         sample = _sample(truth, rng)
-        _official(sample).to_csv(folder / _LIST_NAMES[year], index=False)
+        pd.concat([_official(sample), _tribal_rows(year)]).to_csv(folder / _LIST_NAMES[year], index=False)
         for option, name, table in _tables(sample, year):
             table.round().to_csv(path := folder / f"{name}_{year - 4}-{year}.csv", index_label="GEO_ID")
             arguments += [option, path]
@@ -97,13 +103,34 @@ def _tables(sample: pd.DataFrame, year: int) -> list[tuple[str, str, pd.DataFram
         )
 
     persons = {lines[year]: WEIGHT * sample[f"persons_{code}"] for code, (_, lines, _) in ASIAN.items()}
+    _, _, spanish = table("B16008", {11: sample.base, 15: WEIGHT * sample.spanish, 29: 0, 33: 0})
     taiwanese = {20 if year == 2019 else 8: 0}
     cvap = {"cvap": sample.base, "cvap_hisp": WEIGHT * sample.hispanic, "cvap_asian": 0.55 * sum(persons.values())}
     return [
-        table("B16008", {11: sample.base, 15: WEIGHT * sample.spanish, 29: 0, 33: 0}),
+        ("--tables", "B16008", pd.concat([spanish, _tribal_table(year)]).fillna(0)),
         table("B02018", persons | taiwanese),
         ("--cvap", "cvap", pd.DataFrame(cvap).rename(lambda geo_id: geo_id[9:])),
     ]
+
+
+def _tribal_table(year: int) -> pd.DataFrame:
+    rows = {
+        f"2500000US{code}": {"B16008_011E": 2000, "B16008_018E": lep[year], "B16008_018M": 3 * lep[year] ** 0.5}
+        for code, (_, lep) in TRIBAL_AREAS.items()
+    }
+    return pd.DataFrame.from_dict(rows, orient="index").assign(B16008_036E=0, B16008_036M=0)
+
+
+def _tribal_rows(year: int) -> pd.DataFrame:
+    """Each area has rows for its total and its group, and the same again under its county."""
+    rows = []
+    for code, (county, lep) in TRIBAL_AREAS.items():
+        flag = int(lep[year] > 100)
+        group = {"LANCOUNT": 4, "VACLEP": lep[year], "MVACLEP": 25, "ILLRAT": 15, "MILLRAT": 3, "FLAG_EDU": 1}
+        for place in ({"ST": 0, "CNTY": 0}, {"ST": 4, "CNTY": county}):
+            area = place | {"AIAN": code, "ANRC": 0, "MCD": 0, "VACIT": 2000}
+            rows += [area | {"LANCOUNT": 3}, area | group | {"FLAG5": flag, "FLAG_AIAN": flag}]
+    return pd.DataFrame(rows).convert_dtypes()
 
 
 def _official(sample: pd.DataFrame) -> pd.DataFrame:
@@ -168,7 +195,7 @@ _SCORES = """
         cross join (select distinct contender from contenders) left join contenders using (contender, area_id, lmg_code)
     )
     select coalesce(family, 'both') as family, contender, count_if(is_listed) as listed,
-        2 * count_if(is_called and is_listed) / (count_if(is_called) + count_if(is_listed)) as f1,
+        {{ score_columns('is_called', 'is_listed') }},
         median(error) filter (official >= 100) as median_error,
         avg(holds) filter (is_listed) as covered_intervals, avg(holds) filter (not is_listed) as uncovered_intervals
     from judged group by contender, rollup (judged.family) order by all
@@ -186,4 +213,4 @@ def score(results: Path, folder: Path) -> pd.DataFrame:
     with open_warehouse(results) as connection:
         connection.register("next_list", read_official(next_list(folder)).tables["official"])
         connection.register("raw_tables", raw)
-        return connection.sql(_SCORES).df().set_index(["family", "contender"])
+        return connection.sql(render_sql(_SCORES)).df().set_index(["family", "contender"])

@@ -54,9 +54,18 @@
     if({{ is_among_hispanic_citizens }}, {{ constant('hispanic_local_spread') }}, {{ constant('other_local_spread') }})
 {%- endmacro %}
 
-{# The id of a row of `place_cvap` or `table_cells`, with Kalawao in Maui. #}
-{% macro place_id() -%}
-    if(area_level = 'county', {{ county_id('left(area_id, 2)::integer', 'right(area_id, 3)::integer') }}, area_id)
+{# `relation`, with Kalawao in Maui and each place that has merged by the forecast's years in its successor. #}
+{% macro with_present_places(relation) -%}
+    select
+        given.* replace (coalesce(merged.area_id, if(
+            given.area_level = 'county',
+            {{ county_id('left(given.area_id, 2)::integer', 'right(given.area_id, 3)::integer') }},
+            given.area_id
+        )) as area_id),
+        given.area_id as given_id
+    from {{ relation }} as given
+    left join {{ ref('place_successions') }} as merged
+        on given.area_id = merged.old_id and merged.last_year < {{ setting('forecast_year') }}
 {%- endmacro %}
 
 {# One row per state and year with the number of its counties, to tell whether a file's counties add up to the state. #}
@@ -65,4 +74,9 @@
     from {{ ref('counties') }}
     inner join range(2010, 2100) as years (year) on years.year between first_year and coalesce(last_year, 2100)
     group by all
+{%- endmacro %}
+
+{# What the tribal groups' figures are multiplied by, from the survey that ends in `year` to the forecast's. #}
+{% macro tribal_trend(year) -%}
+    exp({{ constant('tribal_trend') }} * ({{ setting('forecast_year') }} - {{ year }}))
 {%- endmacro %}

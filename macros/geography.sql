@@ -66,7 +66,7 @@
 {%- endmacro %}
 
 {% macro is_tribal(area_level) -%}
-    {{ area_level }} in ('aia', 'anrc')
+    ({{ area_level }} in ('aia', 'anrc'))
 {%- endmacro %}
 
 {# Models are fitted apart for the two kinds. PUMAs take the place of jurisdictions in public data. #}
@@ -77,4 +77,12 @@
 {# Whether the person files hold only some of this state's PUMAs. #}
 {% macro is_partial(state_fips) -%}
     coalesce(list_contains({{ setting('partial_states') }}, {{ state_fips }}), false)
+{%- endmacro %}
+
+{% macro is_unknown_place(places) -%}
+    case {{ places }}.area_level
+        when 'county' then {{ places }}.area_id not in (select known.county_id from {{ ref('counties') }} as known)
+        when 'mcd' then {{ places }}.area_id not in (select known.town_id from {{ ref('towns') }} as known)
+        else false
+    end
 {%- endmacro %}

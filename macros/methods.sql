@@ -53,6 +53,6 @@
     left join {{ ref('estimates') }} as estimates using (method, area_level, area_id, lmg_code)
     where
         determinations.rule_set = 'federal'
-        and determinations.method = {{ setting('headline_method') }}
+        and determinations.method = (select run_info.headline_method from {{ ref('run_info') }} as run_info)
         and {{ is_local('determinations.area_level') }}
 {%- endmacro %}

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from vra203.places.directory import DIRECTORY_FILE
 from vra203.places.names import own_name, states
+from vra203.places.successions import renamings
 from vra203.project import read_seed
 
 Row = tuple[str, str, int, str, str]
@@ -71,6 +72,10 @@ def _other_name(full_name: str) -> str:
     return _OTHER_NAMES.get(full_name, found[1] if found else "")
 
 
+def _present(town: str) -> str:
+    return f"{renamings('mcd').get(int(town), int(town)):07}"
+
+
 def places(place_file: Path, town_file: Path) -> list[Row]:
     populations: Counter[str] = Counter()
     parts: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
@@ -82,9 +87,8 @@ def places(place_file: Path, town_file: Path) -> list[Row]:
             if row["place"] != _NO_PLACE and "," in row["PlaceName"]:
                 parts[county[:2] + row["place"].zfill(5), row["PlaceName"]][county] += int(row["pop20"])
     for row in _read(town_file):
-        populations[f"mcd:{row['GEOID'][:2]}{row['GEOID'][5:]}"] += round(
-            float(row["cvap"]) * _PERSONS_PER_ADULT_CITIZEN
-        )
+        town = _present(row["GEOID"][:2] + row["GEOID"][5:])
+        populations[f"mcd:{town}"] += round(float(row["cvap"]) * _PERSONS_PER_ADULT_CITIZEN)
     town_ids = {row["town_id"] for row in read_seed("towns")}
     towns = defaultdict(list)
     for row in read_seed("towns"):
@@ -95,8 +99,8 @@ def places(place_file: Path, town_file: Path) -> list[Row]:
     rows = [(f"city:{county}", name, populations[f"county:{county}"], "", county) for name, county in _BOROUGHS.items()]
     for (code, full_name), counties in sorted(parts.items()):
         name, total = full_name.rpartition(",")[0], counties.total()
-        if code in town_ids:
-            populations[f"mcd:{code}"] = total
+        if _present(code) in town_ids:
+            populations[f"mcd:{_present(code)}"] = total
             continue
         largest = counties.most_common(1)[0][0]
         own = own_name(name)

@@ -91,12 +91,3 @@ seeds:
           RAC1P for RACED; null where PUMS has a blank. For GQ, 1 in group quarters. For SAMPLE, its number of years, or
           null if the sample is refused.
       - {name: label, description: The label in IPUMS's code book.}
-
-  - name: county_renamings
-    description: One row per county whose code changed while its borders did not. Every input gets the current code.
-    config:
-      column_types: {old_county_id: varchar, county_id: varchar, description: varchar}
-    columns:
-      - {name: old_county_id, description: The retired five-digit code.}
-      - {name: county_id, description: The current five-digit code.}
-      - {name: description, description: What changed.}

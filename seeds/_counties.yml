@@ -27,6 +27,23 @@ seeds:
       - name: first_year
         description: >
           The first five-year release since 2010 that has it. It is blank for a code that was retired before then, or
-          that `county_renamings` replaces.
+          that `place_successions` renames.
       - name: last_year
         description: The last five-year release that has it, or blank if it is still in use.
+
+  - name: place_successions
+    description: >
+      One row per county or town that is gone, and place that succeeds it. The codes and names are the Census Bureau's, from
+      its CVAP tabulations and its Gazetteer of 2025. Which place succeeds which is model-labelled where their names differ.
+    config:
+      column_types: {old_id: varchar, area_id: varchar, last_year: integer}
+    columns:
+      - {name: area_level, description: "`county` or `mcd`."}
+      - {name: old_id, description: The retired code.}
+      - {name: old_name, description: The former name.}
+      - {name: area_id, description: The successor's code.}
+      - name: change
+        description: >
+          `renamed`: every input gets the new code. `merged`: its counts are added to those of the place that took most of
+          its people. `divided`: a list that has the old place speaks for each part.
+      - {name: last_year, description: "For a merged place, the last five-year release that is known to have it."}

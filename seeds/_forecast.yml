@@ -38,10 +38,11 @@ seeds:
       column_types: {area_id: varchar, lep_citizens: double}
   - name: towns
     description: >
-      One row per town of the eight states where towns are the jurisdictions, as named in the Census Bureau's CVAP
-      tabulations of 2015-2019 and 2019-2023. `county_id` holds most of its citizens. In Connecticut that is a planning
-      region, and `earlier_county_id` is its county before 2022. `is_current` says whether the later tabulation has it.
-      A table of the years from `first_year` to `last_year` should have it, going by those and by that of 2010-2014.
+      One row per town of the eight states where towns are the jurisdictions, as named in the Census Bureau's Gazetteer
+      of 2025, or in its CVAP tabulations if it has merged since 2014. `county_id` holds most of its citizens. In Connecticut that is a planning
+      region, and `earlier_county_id` is its county before 2022. `is_current` says whether the Gazetteer has it.
+      A table of the years from `first_year` to `last_year` should have it, under this code or one that
+      `place_successions` renames. Where `first_year` is blank, no table is held to it.
     config:
       column_types: {town_id: varchar, county_id: varchar, earlier_county_id: varchar, last_year: integer}
   - name: table_lines

@@ -17,6 +17,10 @@ seeds:
     description: One row per shipped rule set. `applied_rules` describes the columns.
     config:
       column_types: {share_threshold: double, count_threshold: double, share_minimum_count: double, tribal_share_threshold: double}
+  - name: named_laws
+    description: >
+      One row per state law that every answer names and that no rule set computes. `requirement` is our summary of the
+      state's own text, and follows the `citation` in a sentence.
   - name: model_ladder
     description: >
       One row per tier of Slud and others (2018), Appendix F, in the order tried. A tier needs `minimum_areas` areas

@@ -166,7 +166,7 @@ sources:
           - {name: lep_citizens, data_type: double, description: VACLEP.}
           - {name: lep_citizens_se, data_type: double, description: MVACLEP over 1.645.}
           - {name: illiterate_lep_citizens, data_type: double, description: ILLIT.}
-          - {name: lep_share, data_type: double, description: LEPPCT as a fraction.}
+          - {name: lep_share, data_type: double, description: "VACLEP over `base_citizens`, or else LEPPCT as a fraction."}
           - {name: illiteracy_rate, data_type: double, description: ILLRAT as a fraction.}
           - {name: illiteracy_rate_se, data_type: double, description: MILLRAT as a fraction over 1.645.}
           - {name: population, data_type: double, description: POP.}
@@ -197,6 +197,18 @@ sources:
           - {name: area_level, data_type: varchar, description: "`county` or `mcd`."}
           - {name: area_id, data_type: varchar, description: As in `estimates`.}
           - {name: lmg_code, data_type: integer, description: As in `estimates`.}
+      - name: official_tribal_parts
+        description: One row per tribal area of the official file, covered or not, and jurisdiction that holds part of it.
+        columns:
+          - {name: tribal_level, data_type: varchar, description: "`aia` or `anrc`."}
+          - {name: tribal_id, data_type: varchar, description: Four or five digits.}
+          - {name: area_level, data_type: varchar, description: "`county` or `mcd`."}
+          - {name: area_id, data_type: varchar, description: As in `estimates`.}
+      - name: official_scope
+        description: One row if there is an official file.
+        columns:
+          - {name: states, data_type: "varchar[]", description: "Its states, if it holds only some."}
+          - {name: groups, data_type: "integer[]", description: "Its groups, if it holds only some."}
       - name: tract_place
         description: One row in a run of tracts, for its county or town.
         columns:

@@ -72,6 +72,8 @@ select
         where finding = 'partial'
     ) as partial_states,
     (select coalesce(list({{ padded('state', 2) }}), []) from {{ input_table('forecast_states') }}) as forecast_states,
+    (select scope.states from {{ input_table('official_scope') }} as scope) as official_states,
+    (select scope.groups from {{ input_table('official_scope') }} as scope) as official_groups,
     (select coalesce(list(distinct variable), []) from {{ input_table('code_books') }}) as coded_variables,
     (
         select max(official.illiteracy_rate) from {{ input_table('official_nation') }} as official

@@ -26,6 +26,7 @@ unit_tests:
       - {input: "source('inputs', 'table_cells')", rows: [{year: 2023, span: 5}, {year: 2024, span: 1}]}
       - {input: "source('inputs', 'forecast_states')", rows: [{state: 4}]}
       - {input: "source('inputs', 'completeness')", rows: [{state: 6, finding: partial}]}
+      - {input: "source('inputs', 'official_scope')", rows: []}
       - {input: "source('inputs', 'official_nation')", rows: [{year: 2014, illiteracy_rate: 0.0131}]}
     expect:
       rows:
@@ -49,5 +50,6 @@ unit_tests:
       - {input: "source('inputs', 'table_cells')", rows: []}
       - {input: "source('inputs', 'forecast_states')", rows: [{state: 4}]}
       - {input: "source('inputs', 'completeness')", rows: []}
+      - {input: "source('inputs', 'official_scope')", rows: []}
       - {input: "source('inputs', 'official_nation')", rows: []}
     expect: {rows: [{forecast_year: 2019, uses_built_in_list: false}]}

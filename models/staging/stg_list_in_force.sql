@@ -25,7 +25,7 @@ select
     listed.lep_citizens,
     listed.lep_citizens_margin / {{ margin }} as lep_citizens_se,
     listed.illiterate_lep_citizens,
-    listed.lep_percent / 100 as lep_share,
+    listed.lep_citizens / places.base_citizens as lep_share,
     listed.illiteracy_percent / 100 as illiteracy_rate,
     listed.illiteracy_percent_margin / 100 / {{ margin }} as illiteracy_rate_se,
     null::double as population,

@@ -11,10 +11,10 @@ unit_tests:
     given:
       - {input: ref('input_files'), rows: []}
       - &determination_cycles {input: ref('determination_cycles'), rows: [{cycle: 2021, last_survey_year: 2019}]}
-      - {input: ref('listed_places'), rows: [{area_level: county, area_id: "06001"}]}
+      - {input: ref('listed_places'), rows: [{area_level: county, area_id: "06001", base_citizens: 800}]}
       - input: ref('listed_groups')
         rows:
-          - {area_level: county, area_id: "06001", citizens_margin: 658, lep_citizens_margin: 329, lep_percent: 12.5,
+          - {area_level: county, area_id: "06001", citizens_margin: 658, lep_citizens_margin: 329, lep_citizens: 100,
              illiteracy_percent: 50, illiteracy_percent_margin: 41.125}
     expect:
       rows: [{citizens_se: 400, lep_citizens_se: 200, lep_share: 0.125, illiteracy_rate: 0.5, illiteracy_rate_se: 0.25}]

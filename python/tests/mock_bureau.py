@@ -1,7 +1,7 @@
 """A loopback stand-in for https://www2.census.gov/, written from public reports of how that server behaves.
 
 Its addresses are literal text, and it imports nothing of the product, so that the two can disagree. Its files have the
-Bureau's layouts and real places. Their figures are made up.
+Bureau's layouts, and take their places from the Bureau's own files. Their figures are made up.
 """
 
 import csv
@@ -11,7 +11,8 @@ import zipfile
 from contextlib import contextmanager
 from functools import cache
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from pathlib import Path
+
+from reference_data import reference
 
 TABLES_2024 = {
     "B16008": "programs-surveys/acs/summary_file/2024/table-based-SF/data/5YRData/acsdt5y2024-b16008.dat",
@@ -66,21 +67,28 @@ MODES = {
 }
 FAULTS = list(MODES)[2:]
 
-_SEEDS = Path(__file__).resolve().parents[2] / "seeds"
 _LINES = {"B16008": 53, "B02018": 38, "B16005D": 11, "C16001": 38}
+
+
+def _rows(path):
+    with reference(path).open(encoding="latin-1") as file:
+        return list(csv.DictReader(file))
 
 
 @cache
 def places(year):
-    """The GEO_ID of every county and town, in the Bureau's order."""
-    ids = []
-    for seed, level, town in (("counties", "050", None), ("towns", "060", "town_id")):
-        with (_SEEDS / f"{seed}.csv").open(encoding="utf-8") as file:
-            for row in csv.DictReader(file):
-                if row["first_year"] and int(row["first_year"]) <= year <= int(row["last_year"] or year):
-                    county = (year < 2022 and row.get("earlier_county_id")) or row["county_id"]
-                    ids.append(f"{level}0000US{county}{row[town][2:] if town else ''}")
-    return sorted(ids)
+    """The GEO_ID of every county and town, in the Bureau's order. The towns of 2024 are those of the next Gazetteer."""
+    period = "2015-2019" if year < 2022 else "2019-2023"
+    counties, towns = (
+        [row["GEOID"] for row in _rows(f"geography/cvap_{kind}_{period}.csv")] for kind in ("county", "town")
+    )
+    if year >= 2024:
+        with zipfile.ZipFile(reference("geography/2025_Gaz_cousubs_national.zip")) as archive:
+            lines = archive.read(archive.namelist()[0]).decode().splitlines()
+        states = {town[:2] for town in towns}
+        towns = [row["GEOID"] for row in csv.DictReader(lines, delimiter="|") if row["GEOID"][:2] in states]
+    ids = [f"0500000US{code}" for code in counties if code[:2] != "72"]
+    return sorted(ids + [f"0600000US{code}" for code in towns if not code.endswith("00000")])
 
 
 def citizens(geo_id):
@@ -125,22 +133,20 @@ def cvap(year):
     return content.getvalue()
 
 
-def _seed(name):
-    with (_SEEDS / f"{name}.csv").open(encoding="utf-8") as file:
-        return list(csv.DictReader(file))
-
-
 @cache
 def complete_list():
     """The covered states, counties and towns have the Bureau's figures, and the others a made-up Hispanic one."""
-    groups = {row["lmg_code"]: f"{row['lancount_2021']},{row['lmg_name']}" for row in _seed("language_groups")}
+    lancounts = {row["LANGUAGE"]: row["LANCOUNT"] for row in _rows("official/lancount_2021.csv")}
     local = {geo_id[9:] if geo_id[1] == "5" else geo_id[9:11] + geo_id[14:]: geo_id for geo_id in places(2019)}
     totals = {code: citizens(geo_id) for code, geo_id in local.items()}
-    pairs = {(code, "2"): (4 * (lep := total // 100), lep, 0) for code, total in totals.items()}
-    totals |= {row["area_id"]: row["base_citizens"] for row in _seed("listed_places") if row["area_level"][0] != "a"}
-    for row in _seed("listed_groups"):
-        if row["area_level"][0] != "a":
-            pairs[row["area_id"], row["lmg_code"]] = (row["citizens"], row["lep_citizens"], 1)
+    pairs = {(code, "Hispanic"): (4 * (lep := total // 100), lep, 0) for code, total in totals.items()}
+    for row in _rows("official/sect203_2021_determined_extract.csv"):
+        code = row["S203_GEOID"].partition("US")[2]
+        code = code[:2] + code[-5:] if row["LEVEL"] == "MCD" else code
+        if row["LEVEL"] in ("State", "County", "MCD") and row["LANGUAGE"] == "Total Population":
+            totals[code] = row["VACIT"]
+        elif row["LEVEL"] in ("State", "County", "MCD"):
+            pairs[code, row["LANGUAGE"]] = (row["VACIT"], row["VACLEP"], 1)
 
     def place(code):
         county, town = (code[2:], "00000") if len(code) == 5 else ("000", code[2:] or "00000")
@@ -151,7 +157,7 @@ def complete_list():
         "FLAG10,FLAG5,FLAG_EDU,FLAG_ST,FLAG_JURIS,FLAG_AIAN,FLAG_ANRC,FLAG_COV",
         *(f"{place(code)},1,Total Population,{total},30,,,,,,,0,0,0,0,0,0,0,0" for code, total in totals.items()),
         *(
-            f"{place(code)},{groups[group]},{size},90,{lep},60,,,9,3,0,{flag},1,0,{flag},0,0,{flag}"
+            f"{place(code)},{lancounts[group]},{group},{size},90,{lep},60,,,9,3,0,{flag},1,0,{flag},0,0,{flag}"
             for (code, group), (size, lep, flag) in pairs.items()
         ),
     ]
@@ -162,6 +168,7 @@ def complete_list():
 
 def published_files():
     """By address, a function that gives the file."""
+    reference(".")  # a test cannot be skipped from the server's thread
     files = {CVAP_2024: lambda: cvap(2024), CVAP_2019: lambda: cvap(2019), TABLE_2023: lambda: table("B16008", 2023)}
     files[LIST_2021] = complete_list
     for year, addresses in ((2024, TABLES_2024), (2019, TABLES_2019)):

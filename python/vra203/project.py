@@ -14,3 +14,11 @@ def read_seed(name: str) -> tuple[dict[str, str], ...]:
     """The rows of a seed, as text."""
     with (PROJECT_DIRECTORY / "seeds" / f"{name}.csv").open(encoding="utf-8", newline="") as file:
         return tuple(csv.DictReader(file))
+
+
+def render_sql(sql: str, **names: object) -> str:
+    """Python's own SQL compares lists and scores forecasts by the dbt models' macros."""
+    from jinja2 import StrictUndefined, Template  # `lookup` need not wait for it
+
+    macros = (PROJECT_DIRECTORY / "macros" / "comparison.sql").read_text(encoding="utf-8")
+    return str(Template(macros + sql, undefined=StrictUndefined).render(**names))

@@ -32,6 +32,9 @@ pieces as (
         end as allocation_variance,
         -- A control replaces the survey's count of citizens, and so removes that count's part of the error.
         if(is_rate_controlled, pumas.lep_rate_se * pumas.citizens, pumas.lep_citizens_se) ** 2 as sampling_variance,
+        -- Smoothing draws every PUMA toward the state, so where a language gathers by county, its PUMAs err together.
+        if(pumas.kind != 'group' and pumas.model_tier != 'direct', {{ constant('language_county_correlation') }}, 0)
+            as correlation,
         pumas.illiteracy_rate_se ** 2
         + factors.heterogeneity_factor * spreads.illiteracy * pumas.illiteracy * (1 - pumas.illiteracy)
             as illiteracy_variance
@@ -57,7 +60,8 @@ sums as (
         sqrt(sum((fraction * voting_age_se) ** 2)) as voting_age_se,
         sqrt(sum((fraction * citizens_se) ** 2)) as citizens_se,
         sum(fraction ** 2) as squared_fractions,
-        sum(fraction ** 2 * sampling_variance) as sampling_variance,
+        (1 - max(correlation)) * sum(fraction ** 2 * sampling_variance)
+        + max(correlation) * sum(fraction * sqrt(sampling_variance)) ** 2 as sampling_variance,
         sum(fraction ** 2 * allocation_variance) as allocation_variance,
         {{ ratio('sqrt(sum((fraction * lep_citizens) ** 2 * illiteracy_variance))', 'sum(fraction * lep_citizens)') }}
             as illiteracy_rate_se

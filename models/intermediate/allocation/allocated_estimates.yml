@@ -17,6 +17,7 @@ unit_tests:
         rows:
           - {name: hispanic_local_spread, value: 0.25}
           - {name: other_local_spread, value: 0.5}
+          - {name: language_county_correlation, value: 0.5}
       - {input: ref('county_controls'), rows: [{county_id: a, family: asian, scale: 0.5}]}
       - input: ref('county_bases')
         rows:

@@ -44,7 +44,7 @@ spoken_of as (
     select
         area_level,
         area_id
-    from {{ ref('stg_official_links') }}
+    from {{ ref('stg_official_parts') }}
 ),
 
 parts as (
@@ -104,8 +104,9 @@ select
         when 'county' then coalesce(counties.county_name, 'County ' || places.area_id) || ', ' || states.state_name
         when 'mcd'
             then coalesce(
+                towns.town_name || ', ' || states.state_name,
                 given.area_name,
-                coalesce(towns.town_name, 'Town ' || substr(places.area_id, 3)) || ', ' || states.state_name
+                'Town ' || substr(places.area_id, 3) || ', ' || states.state_name
             )
         when 'puma' then coalesce(given.area_name, 'PUMA ' || substr(places.area_id, 3) || ', ' || states.state_name)
         when 'aia' then coalesce(given.area_name, listed.area_name, 'Tribal area ' || places.area_id)

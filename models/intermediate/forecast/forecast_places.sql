@@ -34,11 +34,18 @@ counted as (
     select
         area_level,
         area_id,
-        tabulated.* exclude (area_level, area_id, year, county_id, base_citizens, base_citizens_se),
         coalesce(tabulated.county_id, from_tables.county_id) as county_id,
         coalesce(from_tables.year > tabulated.year, tabulated.year is null) as is_table_newer,
         if(is_table_newer, from_tables.base_citizens, tabulated.base_citizens) as base_citizens,
-        if(is_table_newer, from_tables.base_citizens_se, tabulated.base_citizens_se) as base_citizens_se
+        if(is_table_newer, from_tables.base_citizens_se, tabulated.base_citizens_se) as base_citizens_se,
+        -- The citizens of each race in an old tabulation have grown with the rest.
+        if(from_tables.year > tabulated.year + 1, {{ ratio('from_tables.base_citizens', 'tabulated.base_citizens') }}, 1)
+            as growth,
+        {% for name in ['hispanic', 'asian', 'aian'] %}
+            growth * tabulated.{{ name }}_citizens as {{ name }}_citizens,
+            growth * tabulated.{{ name }}_citizens_se as {{ name }}_citizens_se,
+        {% endfor %}
+        false as is_only_listed
     from tabulated
     full outer join from_tables using (area_level, area_id)
     where
@@ -54,7 +61,11 @@ counted as (
 
 -- A listed place keeps its official denominator where nothing newer counts the places of its kind in its state.
 only_listed as (
-    select official.* from official
+    select
+        official.* replace (official.base_citizens * coalesce(changes.citizens_growth, 1) as base_citizens),
+        true as is_only_listed
+    from official
+    left join {{ ref('tribal_area_changes') }} as changes using (area_level, area_id)
     anti join counted
         on official.area_level = counted.area_level and left(official.area_id, 2) = left(counted.area_id, 2)
 ),
@@ -64,13 +75,13 @@ tribal_states as (
         tribal_level as area_level,
         tribal_id as area_id,
         min(left(area_id, 2)) as state_fips
-    from {{ ref('stg_official_links') }}
+    from {{ ref('stg_official_parts') }}
     where left(area_id, 2) in (select scope.state_fips from scope)
     group by all
 ),
 
 places as (
-    select * exclude (is_table_newer) from counted
+    select * exclude (is_table_newer, growth) from counted
     union all by name
     select * from only_listed
 )

@@ -41,11 +41,6 @@ measures as (
     where measures.span = 5
 ),
 
-american_indians as (
-    select * exclude (lmg_code) from measures
-    where table_id = 'B16005C'
-),
-
 -- A table that stops short of the forecast's years is carried on at its own rate of growth.
 table_growth as (
     select
@@ -55,22 +50,22 @@ table_growth as (
             ({{ setting('forecast_year') }} - list_year) / (measures.year - list_year),
             {{ constant('most_growth_carried') }}
         ) as growth,
-        measures.year
+        measures.year,
+        false as holds_trend
     from measures
     inner join official using (area_level, area_id, lmg_code)
     where measures.measure = 'group_persons' and measures.year > list_year and official.population > 0
     union all
     select
         {{ place_key() }},
-        'the change in B16005C' as basis,
-        {{ steadied_ratio('later.value', 'earlier.value') }} as growth,
-        later.year + 0.5 as year
-    from american_indians as later
-    inner join american_indians as earlier using (area_level, area_id)
+        'the change in ' || changes.table_id as basis,
+        changes.growth,
+        changes.year + 0.5 as year,
+        true as holds_trend
+    from {{ ref('tribal_area_changes') }} as changes
     inner join official using (area_level, area_id)
     inner join {{ ref('minorities') }} as minorities using (lmg_code)
-    where
-        minorities.family = 'aian' and abs(earlier.year - official.year) <= 1 and later.year > official.year + 1
+    where minorities.family = 'aian' and changes.growth is not null
 ),
 
 newest_growth as (
@@ -82,9 +77,17 @@ moved as (
     select
         domains.*,
         list.year - 2 as list_date,
-        official.lep_citizens,
+        -- A tribal area's figures are rounded, and start on the side on which the Bureau found them.
+        if(
+            {{ is_tribal('area_level') }} and official.meets_share and official.lep_citizens is not null,
+            greatest(official.lep_citizens, {{ just_over('federal.tribal_share_threshold') }} * official.base_citizens),
+            official.lep_citizens
+        ) as lep_citizens,
         official.lep_citizens_se ** 2 + {{ constant('rounding_variance') }} as official_variance,
         {{ ratio('domains.base_citizens', 'coalesce(official.base_citizens, earlier.base_citizens)') }} as base_growth,
+        official.lep_citizens / official.base_citizens / federal.tribal_share_threshold as height,
+        by_table.holds_trend,
+        list.year as list_year,
         list_filter([
             {
                 'basis': 'the group''s citizens',
@@ -103,6 +106,7 @@ moved as (
         ], lambda change: change['growth'] is not null)[1] as change,
         -- Absence says something only of a place that was a jurisdiction then, for a group that was on the list.
         official.lep_citizens is null and official.is_covered is not true and language_groups.first_list <= list.cycle
+        and {{ official_speaks_of('left(domains.area_id, 2)', 'lmg_code', 'settings') }}
         and (not list.is_complete or domains.area_id in (select known.area_id from official as known))
         and if(
             area_level = 'mcd',
@@ -111,6 +115,8 @@ moved as (
         ) as was_left_out
     from {{ ref('forecast_domains') }} as domains
     cross join list
+    cross join {{ ref('settings') }} as settings
+    inner join {{ ref('rule_sets') }} as federal on federal.rule_set = 'federal'
     inner join {{ ref('language_groups') }} as language_groups using (lmg_code)
     left join official using (area_level, area_id, lmg_code)
     left join newest_growth as by_table using (area_level, area_id, lmg_code)
@@ -124,6 +130,9 @@ changed as (
         *,
         change['basis'] as own_basis,
         change['growth'] as own_growth,
+        if(family = 'aian' and holds_trend is not true, {{ tribal_trend('list_year') }}, 1) as trend,
+        -- A list covers the shares that came out high, and the fewer their persons, the further they fall back.
+        if(family = 'aian', greatest(height, 1) ** (-1 / (1 + coalesce(lep_citizens, 0) / {{ constant('tribal_selection') }})), 1) as selection,
         if(lep_citizens > 0, nullif(own_growth, 0), null) as listed_growth
     from moved
 ),
@@ -134,12 +143,13 @@ figures as (
         domain_id,
         if(was_left_out, 'bound', 'official') as source,
         coalesce(own_basis, 'other places') as basis,
-        coalesce(own_growth, median(listed_growth) over same_group, 1) as growth,
+        trend * selection * coalesce(own_growth, median(listed_growth) over same_group, 1) as growth,
         coalesce(base_growth, median(if(listed_growth is null, null, base_growth)) over same_group, 1) as all_growth,
         growth * coalesce(
             lep_citizens, least(federal.count_threshold, federal.share_threshold * base_citizens / all_growth)
         ) as figure,
-        coalesce(official_variance * growth ** 2, list_dispersion * figure) as sampling_variance,
+        coalesce(official_variance * growth ** 2, list_dispersion * figure)
+        + if(family = 'aian', {{ constant('tribal_dispersion') }} * figure, 0) as sampling_variance,
         if(own_growth is null, coalesce(var_pop(ln(listed_growth)) over same_group, 0), 0) as relative_variance,
         list_date as date,
         true as shows_trend,

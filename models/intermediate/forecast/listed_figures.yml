@@ -9,7 +9,8 @@ unit_tests:
   - name: a_listed_figure_grows_by_the_best_measure_and_absence_is_a_bound
     description: >-
       Domain 1 grows as its Hispanic citizens, 2 as its persons in B02018, 3 as the Asian citizens and 4 as all
-      citizens. Domain 5 was left out when 5% of its citizens were 400, and 6 when the count of 10,000 was the lower. A
+      citizens. The newer table counts. Domain 8 is tribal, with a share of four times the threshold and as many persons as halve
+      that in logs. Domain 5 was left out when 5% of its citizens were 400, and 6 when the count of 10,000 was the lower. A
       county of a town state was never on the list.
     model: listed_figures
     given:
@@ -28,7 +29,10 @@ unit_tests:
           language_ratio_spread,0.25
           language_mix_spread,1
           coefficient_spread,0.5
-          fewest_town_citizens,50
+          tribal_trend,0
+          tribal_selection,200
+          tribal_dispersion,3
+      - {input: ref('tribal_area_changes'), rows: []}
       - input: ref('settings')
         rows:
           - {forecast_year: 2024, forecast_date: 2022, survey_date: 2020, span: 5, forecasts_every_place: true,
@@ -39,8 +43,8 @@ unit_tests:
           - {lmg_code: 64, kind: group, family: asian}
       - {input: ref('determination_cycles'), rows: [{cycle: 2021, last_survey_year: 2019}]}
       - {input: ref('listed_places'), rows: [{area_level: county, area_id: "01003", asian_citizens: 300}]}
-      - {input: ref('language_groups'), rows: [{lmg_code: 2, first_list: 2016}, {lmg_code: 64, first_list: 2016}]}
-      - {input: ref('rule_sets'), rows: [{rule_set: federal, count_threshold: 10000, share_threshold: 0.05}]}
+      - {input: ref('language_groups'), rows: [{lmg_code: 2, first_list: 2016}, {lmg_code: 64, first_list: 2016}, {lmg_code: 27}]}
+      - {input: ref('rule_sets'), rows: [{rule_set: federal, count_threshold: 10000, share_threshold: 0.05, tribal_share_threshold: 0.05}]}
       - {input: ref('towns'), rows: []}
       - input: ref('states')
         rows:
@@ -59,6 +63,8 @@ unit_tests:
         rows:
           - {table_id: B02018, year: 2024, span: 5, area_level: county, area_id: "01001", measure: group_persons,
              lmg_code: 64, value: 700}
+          - {table_id: B02018, year: 2022, span: 5, area_level: county, area_id: "01001", measure: group_persons,
+             lmg_code: 64, value: 100}
       - input: ref('stg_official')
         format: csv
         rows: |
@@ -67,6 +73,7 @@ unit_tests:
           2021,2019,false,true,county,01001,64,100,10,,100,1000
           2021,2019,false,true,county,01003,64,100,10,,,1000
           2021,2019,false,true,county,01005,64,100,10,,,1000
+          2021,2019,false,true,aia,2430,27,200,10,,,1000
       - input: ref('forecast_domains')
         format: csv
         rows: |
@@ -78,6 +85,7 @@ unit_tests:
           5,direct,county,01007,2,hispanic,true,1500,1500,16000,8
           6,direct,county,01009,2,hispanic,true,1500,1500,900000,8
           7,direct,county,25001,2,hispanic,true,1500,1500,16000,8
+          8,direct,aia,2430,27,aian,false,,,1000,1
     expect:
       format: csv
       rows: |
@@ -88,3 +96,4 @@ unit_tests:
         4,official,all citizens,125,156.25,2017
         5,bound,the group's citizens,600,4800,2017
         6,bound,other places,20000,160000,2017
+        8,official,all citizens,100,325,2017

@@ -1,9 +1,5 @@
 with pieces as (
-    select
-        * exclude (area_id),
-        {{ place_id() }} as area_id,
-        area_id as given_id
-    from {{ ref('stg_place_cvap') }}
+    {{ with_present_places(ref('stg_place_cvap')) }}
 ),
 
 known as (

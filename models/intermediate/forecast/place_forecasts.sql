@@ -14,13 +14,8 @@ with joined as (
                 else 'official_list'
             end
         ) as model_tier,
-        -- A tribal area's published figures are rounded, and stay on the side on which the Bureau found them.
         least(
-            greatest(
-                blended.lep_citizens,
-                if({{ is_tribal('area_level') }} and official.meets_share, {{ just_over('share_threshold') }}, 0)
-                * domains.base_citizens
-            ),
+            blended.lep_citizens,
             if(domains.is_rate_controlled and blended.table_basis is null, domains.citizens, domains.base_citizens),
             domains.base_citizens
         ) as lep_citizens,
@@ -29,7 +24,6 @@ with joined as (
     inner join {{ ref('blended_forecasts') }} as blended using (domain_id)
     inner join {{ ref('forecast_illiteracy') }} as illiteracy using (domain_id)
     left join {{ ref('stg_official') }} as official using (area_level, area_id, lmg_code)
-    inner join {{ ref('rule_sets') }} as federal on federal.rule_set = 'federal'
     where domains.kind = 'group'
 ),
 

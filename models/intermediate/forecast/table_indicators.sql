@@ -52,7 +52,8 @@ indicators as (
         measures.measure = 'group_persons' and periods.asian_persons is not null as has_rate,
         if(has_rate, 'group_lep_persons', measures.measure) as indicator,
         {{ family_citizens('minorities.family', 'earlier') }} as family_citizens,
-        coalesce(earlier.base_citizens, places.base_citizens) as base_citizens,
+        -- A table's count must not be set over the base of an old list.
+        coalesce(earlier.base_citizens, if(places.is_only_listed, null, places.base_citizens)) as base_citizens,
         {{ steadied_ratio(family_citizens('minorities.family', 'places'), 'family_citizens') }}
         ** {{ ratio(setting('forecast_year') ~ ' - measures.year', setting('forecast_year') ~ ' - earlier.year') }}
             as growth

@@ -48,15 +48,14 @@ pieces as (
 
 places as (
     select
-        * exclude (table_id, area_id, county_id, value, nonzero_variance, zero_variance),
-        {{ place_id() }} as area_id,
+        * exclude (table_id, given_id, county_id, value, nonzero_variance, zero_variance),
         min(table_id) as table_id,
         first(county_id order by value desc, county_id asc) as county_id,
         sum(value) as value,
         sum(nonzero_variance) as nonzero_variance,
         max(zero_variance) as zero_variance,
         count(*) as parts
-    from pieces
+    from ({{ with_present_places('pieces') }}) as present
     group by all
 ),
 

@@ -17,7 +17,7 @@ pieces as (
         pieces.piece_id,
         pieces.county_part,
         towns.figure is null as takes_share,
-        {{ local_spread("counties.family = 'hispanic'") }} as spread,
+        greatest({{ constant('town_spread') }}, {{ local_spread("counties.family = 'hispanic'") }}) as spread,
         sum(if(takes_share, pieces.county_part, 0)) over same_county as rest_part,
         counties.figure - coalesce(sum(towns.figure * pieces.town_part) over same_county, 0) as left_over,
         counties.variance + coalesce(sum(towns.variance * pieces.town_part) over same_county, 0) as left_over_variance

@@ -1,7 +1,8 @@
 models:
   - name: carried_tribal_links
     description: >-
-      One row per rule set, method, group, jurisdiction and tribal area whose official coverage a forecast keeps.
+      One row per rule set, method, group, jurisdiction and tribal area whose official coverage a forecast keeps
+      for want of the area's figures.
     data_tests:
       - unique_key: {arguments: {columns: [rule_set, method, area_level, area_id, lmg_code, tribal_level, tribal_id]}}
 
@@ -23,7 +24,8 @@ unit_tests:
         rows: |
           tribal_level,tribal_id,area_level,area_id,lmg_code
           aia,village,county,s1a,27
-          aia,village,county,s1a,27
+          aia,forecast,county,s1a,27
+      - &forecasts {input: ref('place_forecasts'), rows: [{area_level: aia, area_id: forecast, lmg_code: 27}]}
       - {input: ref('settings'), rows: [{is_forecast: true, methods: "['direct', 'model']"}]}
     expect:
       format: csv
@@ -39,5 +41,6 @@ unit_tests:
     given:
       - *stg_rule_sets
       - *stg_official_links
+      - *forecasts
       - {input: ref('settings'), rows: [{is_forecast: false, methods: "['direct']"}]}
     expect: {rows: []}

@@ -7,22 +7,6 @@ with own as (
     from {{ ref('passing_chances') }}
 ),
 
-links as (
-    select
-        own.rule_set,
-        own.method,
-        own.lmg_code,
-        sampled.area_level,
-        sampled.area_id,
-        sampled.tribal_level,
-        sampled.tribal_id
-    from own
-    inner join {{ ref('tribal_links') }} as sampled
-        on own.area_level = sampled.tribal_level and own.area_id = sampled.tribal_id
-    union all by name
-    select * from {{ ref('carried_tribal_links') }}
-),
-
 by_tribal_level as (
     select
         own.rule_set,
@@ -31,15 +15,12 @@ by_tribal_level as (
         links.area_level,
         links.area_id,
         links.tribal_level,
-        1 - product(1 - own.own_chance) as chance
+        1 - product(1 - own.own_chance) as chance,
+        list(links.tribal_id) filter (where {{ is_expected('own.own_chance') }}) as expected_ids,
+        arg_max(links.tribal_id, (own.own_chance, links.tribal_id)) as likeliest_id
     from own
-    inner join links
-        on
-            own.rule_set = links.rule_set
-            and own.method = links.method
-            and own.lmg_code = links.lmg_code
-            and own.area_level = links.tribal_level
-            and own.area_id = links.tribal_id
+    inner join {{ ref('tested_tribal_links') }} as links
+        on own.area_level = links.tribal_level and own.area_id = links.tribal_id
     group by all
 ),
 
@@ -47,8 +28,9 @@ by_tribal_level as (
 -- those chances are not independent, and the greatest stands for them all.
 tribal as (
     select
-        * exclude (tribal_level, chance),
-        max(chance) as chance
+        * exclude (tribal_level, chance, expected_ids, likeliest_id),
+        max(chance) as tribal_chance,
+        list_sort(coalesce(nullif(flatten(list(expected_ids)), []), [arg_max(likeliest_id, chance)])) as likely_area_ids
     from by_tribal_level
     group by all
 ),
@@ -60,11 +42,14 @@ with_state as (
         own.area_level,
         own.area_id,
         own.lmg_code,
+        own.own_chance,
+        states.own_chance as chance_of_state,
+        states.own_chance * own.reach_chance as state_chance,
         -- The state adds only the case where the share is reached and the area's own tests fail.
         own.own_chance + coalesce(states.own_chance, 0) * (
             own.reach_chance
             - least(own.reach_chance, greatest(own.count_chance, own.share_chance)) * own.illiteracy_chance
-        ) as chance
+        ) as local_chance
     from own
     left join own as states
         on
@@ -76,12 +61,7 @@ with_state as (
 )
 
 select
-    rule_set,
-    method,
-    area_level,
-    area_id,
-    lmg_code,
-    tribal.chance is not null as has_tribal_chance,
-    least(greatest(with_state.chance, tribal.chance), 1) as coverage_probability
+    *,
+    least(greatest(local_chance, tribal_chance), 1) as coverage_probability
 from with_state
 full outer join tribal using (rule_set, method, area_level, area_id, lmg_code)

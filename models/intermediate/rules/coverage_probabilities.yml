@@ -11,8 +11,7 @@ unit_tests:
       corporation's 0.625. s1c: the count test only, which the state does not help.
     model: coverage_probabilities
     given:
-      - {input: ref('carried_tribal_links'), rows: []}
-      - input: ref('tribal_links')
+      - input: ref('tested_tribal_links')
         format: csv
         rows: |
           tribal_level,tribal_id,area_level,area_id
@@ -48,8 +47,7 @@ unit_tests:
       independent, so the greater stands. The other rows have no state or tribal area to gain by.
     model: coverage_probabilities
     given:
-      - {input: ref('carried_tribal_links'), rows: []}
-      - input: ref('tribal_links')
+      - input: ref('tested_tribal_links')
         format: csv
         rows: |
           tribal_level,tribal_id,area_level,area_id

@@ -1,4 +1,4 @@
--- The three ways to be covered: on an area's own figures, through its state, or through a tribal area within it.
+-- The three ways in which the estimates can cover: on an area's own figures, through its state, or through a tribal area within it.
 with tests as (
     select * from {{ ref('threshold_tests') }}
 ),
@@ -13,11 +13,6 @@ covered_states as (
     where area_level = 'state' and is_covered_on_own
 ),
 
--- Public data cannot see tribal areas, so a forecast keeps what the last official file found of them.
-carried_forward as (
-    select * from {{ ref('carried_tribal_links') }}
-),
-
 qualifying_links as (
     select
         tests.rule_set,
@@ -26,16 +21,18 @@ qualifying_links as (
         links.area_level,
         links.area_id,
         links.tribal_id,
-        false as is_carried_forward
+        links.is_carried_forward,
+        false as is_untested
     from tests
-    inner join {{ ref('tribal_links') }} as links
+    inner join {{ ref('tested_tribal_links') }} as links
         on tests.area_level = links.tribal_level and tests.area_id = links.tribal_id
     where tests.is_covered_on_own
     union all by name
     select
         *,
-        true as is_carried_forward
-    from carried_forward
+        true as is_carried_forward,
+        true as is_untested
+    from {{ ref('carried_tribal_links') }}
 ),
 
 tribal_routes as (
@@ -46,7 +43,8 @@ tribal_routes as (
         area_id,
         lmg_code,
         list(tribal_id order by tribal_id) as tribal_area_ids,
-        bool_and(is_carried_forward) as is_carried_forward
+        bool_and(is_carried_forward) as is_carried_forward,
+        bool_or(is_untested) as has_untested_area
     from qualifying_links
     semi join jurisdictions using (area_level, area_id)
     group by all
@@ -64,6 +62,10 @@ routes as (
         tests.meets_share,
         tests.meets_illiteracy,
         tests.reaches_share,
+        tests.has_errors,
+        tests.can_qualify,
+        tests.is_published_figure,
+        tribal_routes.has_untested_area,
         tribal_routes.tribal_area_ids,
         coalesce(tests.is_covered_on_own, false) as is_covered_on_own,
         coalesce(tribal_routes.is_carried_forward, false) as is_carried_forward

@@ -1,6 +1,6 @@
 models:
   - name: coverage_routes
-    description: "One row per determination: which of the three routes cover it."
+    description: "One row per determination: which of the three routes cover it, going by the estimates."
     data_tests:
       - unique_key: {arguments: {columns: [rule_set, method, area_level, area_id, lmg_code]}}
 
@@ -24,7 +24,7 @@ unit_tests:
           aia,village,false
           anrc,region,false
       - {input: ref('carried_tribal_links'), rows: []}
-      - {input: ref('tribal_links'), rows: []}
+      - {input: ref('tested_tribal_links'), rows: []}
       - input: ref('threshold_tests')
         format: csv
         rows: |
@@ -52,7 +52,7 @@ unit_tests:
     given:
       - *named_areas
       - {input: ref('carried_tribal_links'), rows: []}
-      - input: ref('tribal_links')
+      - input: ref('tested_tribal_links')
         format: csv
         rows: |
           tribal_level,tribal_id,area_level,area_id
@@ -91,7 +91,7 @@ unit_tests:
     given:
       - *named_areas
       - {input: ref('carried_tribal_links'), rows: []}
-      - {input: ref('tribal_links'), rows: []}
+      - {input: ref('tested_tribal_links'), rows: []}
       - input: ref('threshold_tests')
         format: csv
         rows: |
@@ -134,12 +134,12 @@ unit_tests:
           rule_set,method,lmg_code,area_level,area_id,tribal_id
           federal,direct,27,county,s1a,pueblo
           federal,direct,27,county,s1b,pueblo
-      - input: ref('tribal_links')
+      - input: ref('tested_tribal_links')
         format: csv
         rows: |
-          tribal_level,tribal_id,area_level,area_id
-          aia,village,county,s1a
-          anrc,village,county,s1c
+          tribal_level,tribal_id,area_level,area_id,is_carried_forward
+          aia,village,county,s1a,false
+          anrc,village,county,s1c,false
       - input: ref('threshold_tests')
         format: csv
         rows: |

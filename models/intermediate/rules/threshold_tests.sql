@@ -16,6 +16,8 @@ tested as (
         estimates.lep_citizens,
         estimates.lep_share,
         estimates.base_citizens,
+        estimates.lep_citizens_se is not null as has_errors,
+        {{ is_published_figure('estimates.basis', setting('forecast_year')) }} as is_published_figure,
         rules.has_illiteracy_test,
         rules.is_inclusive,
         coalesce({{ names_level('rules', 'estimates.area_level') }}, areas.is_jurisdiction) as is_subject,

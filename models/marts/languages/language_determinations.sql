@@ -5,18 +5,12 @@ with joined as (
         rules.has_illiteracy_test,
         rules.has_state_route,
         tests.is_near_threshold,
-        routes.is_covered_on_own or routes.is_covered_by_state as is_covered,
-        case
-            when figures.is_catch_all then 0
-            when figures.lep_citizens_se is not null then {{ never_certain('probabilities.coverage_probability') }}
-        end as coverage_probability,
         coalesce(list_has_any(string_split(rules.states, ' '), ['US', states.state_abbreviation]), false) as is_law
-    from {{ ref('coverage_routes') }} as routes
+    from {{ ref('decisions') }} as routes
     inner join {{ ref('threshold_tests') }} as tests using (rule_set, {{ domain_key() }})
     inner join {{ ref('language_figures') }} as figures using ({{ domain_key() }})
     inner join {{ ref('applied_rules') }} as rules using (rule_set)
     inner join {{ ref('states') }} as states using (state_fips)
-    left join {{ ref('coverage_probabilities') }} as probabilities using (rule_set, {{ domain_key() }})
     where area_level != 'state' or rules.has_state_route
 )
 

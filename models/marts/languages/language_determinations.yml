@@ -53,15 +53,15 @@ unit_tests:
         rows:
           - {rule_set: national, states: US, has_state_route: true}
           - {rule_set: new_york, states: CT NY, has_state_route: false}
-      - input: ref('coverage_routes')
+      - input: ref('decisions')
         format: csv
         rows: |
-          rule_set,method,area_level,area_id,lmg_code,is_covered_on_own,is_covered_by_state
-          national,m,state,36,-1,true,false
-          national,m,county,by_state,-1,false,true
-          new_york,m,state,36,-1,false,false
-          new_york,other,county,near,-1,false,false
-          new_york,m,county,mixed,-2,false,false
+          rule_set,method,area_level,area_id,lmg_code,is_covered,is_covered_on_own,is_covered_by_state,meets_count,meets_share,coverage_probability
+          national,m,state,36,-1,true,true,false,true,false,0.999999
+          national,m,county,by_state,-1,true,false,true,false,false,
+          new_york,m,state,36,-1,false,false,false,false,false,0
+          new_york,other,county,near,-1,false,false,false,false,false,0.25
+          new_york,m,county,mixed,-2,false,false,false,false,false,0
       - input: ref('threshold_tests')
         format: csv
         rows: |
@@ -79,14 +79,6 @@ unit_tests:
           m,county,by_state,-1,36,false,
           other,county,near,-1,06,false,10
           m,county,mixed,-2,36,true,10
-      - input: ref('coverage_probabilities')
-        format: csv
-        rows: |
-          rule_set,method,area_level,area_id,lmg_code,coverage_probability
-          national,m,state,36,-1,1
-          national,m,county,by_state,-1,0.5
-          new_york,other,county,near,-1,0.25
-          new_york,m,county,mixed,-2,0.25
     expect:
       format: csv
       rows: |

@@ -1,13 +1,12 @@
 models:
   - name: outlooks
     description: >-
-      One row per rule set, method, area and group or language that matters: it is covered now, meets the rules, or has
-      a chance of 10% or more. Every headline and opening sentence of the report comes from this table.
+      One row per rule set, method, area and group or language that matters: it is covered now, is covered by this
+      run, or is a near miss. `status` and `expectation` are `not tested` for a listed pair that the run cannot test.
     data_tests:
       - unique_key:
           name: outlooks_has_a_unique_key
           arguments: {columns: [rule_set, method, area_level, area_id, "coalesce(language_code, lmg_code::varchar)"]}
-      - found_in: {arguments: {parent: ref('places'), columns: [area_level, area_id]}}
       - found_in: {arguments: {parent: ref('applied_rules'), columns: [rule_set]}}
     columns:
       - {name: rule_set, data_type: varchar, description: "{{ doc('rule_set') }}"}
@@ -29,16 +28,18 @@ models:
         data_type: integer
         description: The last survey year of the list in force. Federal rules only.
       - {name: is_covered_now, data_type: boolean, description: Whether that list covers the place for the group.}
-      - name: expectation
-        data_type: varchar
-        description: >-
-          In a forecast, `likely` (a chance of 67% or more), `toss-up` (34 to 66%) or `unlikely`. Otherwise, and for a
-          published figure, `covered` or `not covered`. Or else `carried forward`, or `not tested`.
+      - {name: is_covered, data_type: boolean, description: "{{ doc('is_covered') }}"}
+      - {name: status, data_type: varchar, description: "{{ doc('status') }}"}
+      - {name: expectation, data_type: varchar, description: "{{ doc('expectation') }}"}
       - name: change
         data_type: varchar
         description: >-
-          `gains`, `may gain`, `keeps`, `may lose` or `loses`, where the run's data are newer than the list in force.
+          `gains`, `keeps` or `loses`, where the run's data are newer than the list in force and both speak of the pair.
       - {name: coverage_probability, data_type: double, description: "{{ doc('coverage_probability') }}"}
+      - {name: deciding_test, data_type: varchar, description: "{{ doc('deciding_test') }}"}
+      - {name: threshold, data_type: double, description: "{{ doc('threshold') }}"}
+      - {name: gap, data_type: double, description: "{{ doc('gap') }}"}
+      - {name: rests_on, data_type: varchar, description: "{{ doc('rests_on') }}"}
       - {name: listed_lep_citizens, data_type: double, description: The LEP citizens on the list in force.}
       - {name: lep_citizens, data_type: double, description: "{{ doc('lep_citizens') }}"}
       - {name: lep_citizens_se, data_type: double, description: "{{ doc('standard_error') }}"}
@@ -52,62 +53,72 @@ models:
         description: Whether the count is the Bureau's own, unchanged.
 
 unit_tests:
-  - name: a_forecast_goes_by_the_rounded_chance_and_says_what_changes
+  - name: a_change_goes_by_the_verdict_and_needs_both_sides_to_speak
     description: >-
-      Towns a to d are listed now, and e to g are not. The estimate of f meets the rules, yet its chance is 43%. The run
-      cannot identify the group of h, and i is covered only through a tribal area.
+      The run cannot identify the group of unseen, and lacks the town gone. The code of new is not known. The county
+      whole was divided, and part keeps its coverage.
     model: outlooks
     given:
       - input: ref('run_info')
         rows:
-          - {methods: "['m']", headline_method: m, is_synthetic: false, is_forecast: true, forecast_year: 2024,
-             layout: public, close_call_chance: 0.1}
+          - {methods: "['m']", headline_method: m, is_synthetic: false, is_forecast: true, forecast_year: 2024, layout: public}
       - input: ref('official_coverage')
         format: csv
         rows: |
-          year,area_level,area_id,lmg_code,route
-          2019,mcd,a,2,own
-          2019,mcd,b,2,own
-          2019,mcd,c,2,own
-          2019,mcd,d,2,own
-          2019,mcd,h,27,own
-          2019,mcd,i,27,tribal_area
+          year,area_level,area_id,lmg_code
+          2019,mcd,25keeps,2
+          2019,mcd,25loses,2
+          2019,mcd,25unseen,27
+          2019,mcd,25gone,2
+          2019,mcd,26away,2
+          2019,county,25whole,2
+      - input: ref('place_successions')
+        rows: [{area_level: county, old_id: 25whole, area_id: 25part, change: divided}]
       - input: ref('determinations')
         format: csv
         rows: |
-          rule_set,method,area_level,area_id,lmg_code,is_covered,is_covered_on_own,is_covered_by_state,meets_share,coverage_probability
-          federal,m,mcd,a,2,true,true,false,true,0.666
-          federal,m,mcd,b,2,true,true,false,true,0.664
-          federal,m,mcd,c,2,false,false,false,false,0.336
-          federal,m,mcd,d,2,false,false,false,false,0.05
-          federal,m,mcd,e,2,false,false,false,false,0.7
-          federal,m,mcd,f,2,true,true,false,true,0.43
-          federal,m,mcd,g,2,false,false,false,false,0.334
-          federal,m,mcd,i,27,true,false,false,,0.9
-          federal,m,mcd,far,2,false,false,false,false,0.09
-      - {input: ref('carried_only'), rows: [{rule_set: federal, method: m, area_level: mcd, area_id: i, lmg_code: 27}]}
+          rule_set,method,area_level,area_id,lmg_code,is_covered
+          federal,m,mcd,25keeps,2,true
+          federal,m,mcd,25loses,2,false
+          federal,m,mcd,25gains,2,true
+          federal,m,mcd,25new,2,true
+          federal,m,mcd,25far,2,false
+          federal,m,county,25part,2,true
+      - input: ref('verdicts')
+        format: csv
+        rows: |
+          rule_set,method,area_level,area_id,lmg_code,is_covered,status
+          federal,m,mcd,25keeps,2,true,close call
+          federal,m,mcd,25loses,2,false,not covered
+          federal,m,mcd,25gains,2,true,covered
+          federal,m,mcd,25new,2,true,covered
+          federal,m,mcd,25far,2,false,not covered
+          federal,m,county,25part,2,true,covered
       - input: ref('places')
         format: sql
         rows: |
-          select 'mcd' as area_level, unnest(string_split('a b c d e f g h i far', ' ')) as area_id, 'Town' as area_name, '25' as state_fips, true as is_determined
-      - {input: ref('language_groups'), rows: [{lmg_code: 2}, {lmg_code: 27}]}
+          select if(name = 'part', 'county', 'mcd') as area_level, '25' || name as area_id, name as area_name, '25' as state_fips, true as is_determined
+          from unnest(string_split('keeps loses gains new far unseen part', ' ')) as names (name)
+      - {input: ref('areas'), rows: [{area_level: mcd, state_fips: "25"}]}
+      - {input: ref('towns'), rows: [{town_id: 25gains}]}
+      - {input: ref('language_groups'), rows: [{lmg_code: 2, lmg_name: Hispanic}, {lmg_code: 27, lmg_name: Navajo}]}
       - {input: ref('group_identification'), rows: [{lmg_code: 2, is_identifiable: true}]}
       - {input: ref('applied_rules'), rows: [{rule_set: federal}]}
+      - {input: ref('determination_cycles'), rows: [{last_survey_year: 2019}]}
+      - {input: ref('counties'), rows: []}
+      - {input: ref('tribal_area_jurisdictions'), rows: []}
       - {input: ref('official_estimates'), rows: []}
       - {input: ref('estimates'), rows: []}
-      - {input: ref('language_determinations'), rows: []}
       - {input: ref('language_estimates'), rows: []}
       - {input: ref('states'), rows: []}
     expect:
       format: csv
       rows: |
-        area_id,is_covered_now,expectation,change
-        a,true,likely,keeps
-        b,true,toss-up,may lose
-        c,true,toss-up,may lose
-        d,true,unlikely,loses
-        e,false,likely,gains
-        f,false,toss-up,may gain
-        g,false,unlikely,
-        h,true,not tested,
-        i,true,carried forward,
+        area_id,is_covered_now,is_covered,status,change
+        25keeps,true,true,close call,keeps
+        25loses,true,false,not covered,loses
+        25gains,false,true,covered,gains
+        25new,false,true,covered,
+        25unseen,true,false,not tested,
+        25gone,true,false,not tested,
+        25part,true,true,covered,keeps

@@ -39,13 +39,12 @@ models:
       - {name: is_incomplete, data_type: boolean, description: "{{ doc('is_incomplete') }}"}
 
 unit_tests:
-  - name: any_route_covers_and_its_chance_is_never_certain
-    description: >-
-      The county bare has no error and carried has no tribal figures, so neither has a chance. The local rules are for
-      towns, so they give a county no row and a state no chance.
+  - name: a_reason_names_the_route_or_the_test_that_fails
+    description: The local rules are for towns, so they give a county no row.
     model: determinations
-    given: &given
+    given:
       - {input: ref('settings'), rows: []}
+      - {input: ref('estimates'), rows: []}
       - {input: ref('language_groups'), rows: [{lmg_code: 2}]}
       - input: ref('applied_rules')
         rows:
@@ -54,96 +53,54 @@ unit_tests:
       - input: ref('areas')
         format: sql
         rows: |
-          select *, area_id as area_name, '01' as state_fips
+          select *, area_id as area_name, '01' as state_fips, true as is_jurisdiction
           from (
-              select 'county', unnest(string_split('sure close firm bare tribal carried literate exempt far', ' '))
+              select 'county', unnest(string_split('sure close firm bare tribal carried literate thin exempt far', ' '))
               union all values ('state', '01'), ('mcd', 'town')
           ) as areas (area_level, area_id)
-      - input: ref('coverage_routes')
+      - input: ref('decisions')
         format: sql
         rows: |
           select
-              rule_set, 'm' as method, area_level, area_id, 2 as lmg_code,
+              rule_set, 'm' as method, area_level, area_id, 2 as lmg_code, chance::double as coverage_probability,
               contains(facts, 'count') as meets_count,
               contains(facts, 'share') as meets_share,
+              not contains(facts, 'literate') as meets_illiteracy,
               contains(facts, 'own') as is_covered_on_own,
               contains(facts, 'state') as is_in_covered_state,
               contains(facts, 'by_state') as is_covered_by_state,
               contains(facts, 'tribal') as is_covered_by_tribal_area,
-              contains(facts, 'carried') as is_carried_forward
+              contains(facts, 'carried') as is_carried_forward,
+              contains(facts, 'carried') as has_untested_area,
+              regexp_matches(facts, 'own|by_state|tribal') as is_covered
           from (values
-              ('federal', 'county', 'sure', 'own share count'),
-              ('federal', 'county', 'close', 'own share'),
-              ('federal', 'county', 'firm', 'by_state'),
-              ('federal', 'county', 'bare', 'own count'),
-              ('federal', 'county', 'tribal', 'tribal'),
-              ('federal', 'county', 'carried', 'tribal carried'),
-              ('federal', 'county', 'literate', 'share'),
-              ('federal', 'county', 'exempt', 'state'),
-              ('federal', 'county', 'far', ''),
-              ('local', 'state', '01', 'share'),
-              ('local', 'mcd', 'town', 'own share'),
-              ('local', 'county', 'sure', 'own share')
-          ) as routes (rule_set, area_level, area_id, facts)
-      - input: ref('estimates')
-        format: csv
-        rows: |
-          method,area_level,area_id,lmg_code,lep_citizens_se,is_forecast
-          m,county,sure,2,10,false
-          m,county,close,2,10,true
-          m,county,firm,2,10,false
-          m,county,bare,2,,false
-          m,county,literate,2,10,false
-          m,county,exempt,2,10,false
-          m,county,far,2,10,false
-          m,state,01,2,10,false
-          m,mcd,town,2,10,false
-      - input: ref('coverage_probabilities')
-        format: csv
-        rows: |
-          rule_set,method,area_level,area_id,lmg_code,has_tribal_chance,coverage_probability
-          federal,m,county,sure,2,false,1
-          federal,m,county,close,2,false,0.875
-          federal,m,county,firm,2,false,0.9
-          federal,m,county,bare,2,false,0.5
-          federal,m,county,tribal,2,true,0.75
-          federal,m,county,carried,2,false,0.25
-          federal,m,county,literate,2,false,0.25
-          federal,m,county,exempt,2,false,0.125
-          federal,m,county,far,2,false,0
-          local,m,state,01,2,false,0.5
-          local,m,mcd,town,2,false,0.5
+              ('federal', 'county', 'sure', 'own share count', 0.99),
+              ('federal', 'county', 'close', 'own share', 0.875),
+              ('federal', 'county', 'firm', 'by_state', 0.9),
+              ('federal', 'county', 'bare', 'own count', null),
+              ('federal', 'county', 'tribal', 'tribal', 0.75),
+              ('federal', 'county', 'carried', 'tribal carried', null),
+              ('federal', 'county', 'literate', 'share literate', 0.25),
+              ('federal', 'county', 'thin', 'share', 0.25),
+              ('federal', 'county', 'exempt', 'state', 0.125),
+              ('federal', 'county', 'far', '', 0),
+              ('local', 'state', '01', 'share', 0),
+              ('local', 'mcd', 'town', 'own share', 0.5),
+              ('local', 'county', 'sure', 'own share', 1)
+          ) as routes (rule_set, area_level, area_id, facts, chance)
     expect:
       format: csv
       rows: |
-        rule_set,area_id,is_covered,coverage_probability,may_not_qualify,is_forecast
-        federal,sure,true,0.999999,false,false
-        federal,close,true,0.875,true,true
-        federal,firm,true,0.9,false,false
-        federal,bare,true,,false,false
-        federal,tribal,true,0.75,true,false
-        federal,carried,true,,false,true
-        federal,literate,false,0.25,false,false
-        federal,exempt,false,0.125,false,false
-        federal,far,false,0.000001,false,false
-        local,01,false,0,false,false
-        local,town,true,0.5,true,false
-
-  - name: a_reason_names_the_route_or_the_test_that_fails
-    model: determinations
-    given: *given
-    expect:
-      format: csv
-      rows: |
-        area_id,reason
-        sure,"Enough LEP citizens by share and by count, and their illiteracy rate is above the national rate"
-        close,"Enough LEP citizens by share, and their illiteracy rate is above the national rate"
-        firm,"Its state is covered, and it is not below the share threshold"
-        bare,"Enough LEP citizens by count, and their illiteracy rate is above the national rate"
-        tribal,Holds part of a qualifying tribal area
-        carried,Holds part of a tribal area on the last official list (carried forward)
-        literate,"Enough LEP citizens, but illiteracy is not above the national rate"
-        exempt,"Its state is covered, but it is exempt: it is below the share threshold"
-        far,Too few LEP citizens
-        01,These rules do not cover states
-        town,Enough LEP citizens by share
+        area_id,may_not_qualify,reason
+        sure,false,"Enough LEP citizens by share and by count, and their illiteracy rate is above the national rate"
+        close,true,"Enough LEP citizens by share, and their illiteracy rate is above the national rate"
+        firm,false,"Its state is covered, and it is not below the share threshold"
+        bare,false,"Enough LEP citizens by count, and their illiteracy rate is above the national rate"
+        tribal,true,Holds part of a qualifying tribal area
+        carried,false,Holds part of a tribal area on the last official list (carried forward)
+        literate,false,"Enough LEP citizens, but illiteracy is not above the national rate"
+        thin,false,"The estimates pass, but are so uncertain that the chance is under a half"
+        exempt,false,"Its state is covered, but it is exempt: it is below the share threshold"
+        far,false,Too few LEP citizens
+        01,false,These rules do not cover states
+        town,true,Enough LEP citizens by share

@@ -1,1 +1,14 @@
-select * from {{ ref('combined_estimates') }}
+-- Where nothing measures a place's illiteracy, a forecast assumes its group's rate. That is no figure of the place's own.
+with assumed as (
+    select {{ domain_key() }} from {{ ref('place_forecasts') }}
+    where illiteracy_basis = 'group'
+)
+
+select
+    estimates.* replace (
+        {% for name in ['illiterate_lep_citizens', 'illiterate_lep_citizens_se', 'illiteracy_rate', 'illiteracy_rate_se'] %}
+            if(assumed.method is null, estimates.{{ name }}, null) as {{ name }}{{ "," if not loop.last }}
+        {% endfor %}
+    )
+from {{ ref('combined_estimates') }} as estimates
+left join assumed using ({{ domain_key() }})

@@ -10,12 +10,13 @@ models:
           arguments: {columns: [method, area_level, area_id, lmg_code]}
       - nested_counts:
           name: counts_are_nested
-          arguments: {columns: [illiterate_lep_citizens, lep_citizens, citizens, voting_age]}
+          arguments:
+            columns: ["coalesce(illiterate_lep_citizens, if(is_forecast, 0, null))", lep_citizens, citizens, voting_age]
           # The tables do not give a group's adults, nor always its citizens.
           config: {meta: {guards_results: true}, where: not is_forecast or voting_age is not null}
       - nested_counts:
           name: forecast_counts_are_nested
-          arguments: {columns: [illiterate_lep_citizens, lep_citizens, base_citizens]}
+          arguments: {columns: ["coalesce(illiterate_lep_citizens, 0)", lep_citizens, base_citizens]}
           config: {meta: {guards_results: true}, where: is_forecast}
       - finite_errors:
           name: errors_are_finite
@@ -57,3 +58,17 @@ models:
       - {name: is_forecast, data_type: boolean, description: "{{ doc('is_forecast') }}"}
       - {name: is_synthetic, data_type: boolean, description: "{{ doc('is_synthetic') }}"}
       - {name: is_incomplete, data_type: boolean, description: "{{ doc('is_incomplete') }}"}
+
+unit_tests:
+  - name: a_groups_illiteracy_rate_is_not_shown_as_a_places_own
+    model: estimates
+    given:
+      - input: ref('combined_estimates')
+        rows:
+          - {method: m, area_level: county, area_id: own, lmg_code: 2, illiteracy_rate: 0.25}
+          - {method: m, area_level: county, area_id: assumed, lmg_code: 2, illiteracy_rate: 0.09}
+      - input: ref('place_forecasts')
+        rows:
+          - {method: m, area_level: county, area_id: own, lmg_code: 2, illiteracy_basis: official}
+          - {method: m, area_level: county, area_id: assumed, lmg_code: 2, illiteracy_basis: group}
+    expect: {rows: [{area_id: own, illiteracy_rate: 0.25}, {area_id: assumed, illiteracy_rate: null}]}

@@ -15,7 +15,7 @@ tables as (
 ),
 
 list_before as (
-    select * from (
+    select * exclude (is_covered) from (
         select * from {{ ref('earlier_list') }}
         union all by name
         select * from {{ ref('stg_list_in_force') }}
@@ -51,15 +51,18 @@ calls as (
     from list_before
 ),
 
+additions as (
+    {{ compare_lists('(select *, true as is_covered from list_before)', 'official', ref('place_successions')) }}
+),
+
 outcomes as (
     select
         {{ place_key() }},
         official.is_covered,
         official.lep_citizens,
-        official.is_covered and exists (select any_list.area_id from list_before as any_list)
-        and list_before.area_id is null as is_new
+        additions.change = 'gains' and exists (select any_list.area_id from list_before as any_list) as is_new
     from official
-    left join list_before using (area_level, area_id, lmg_code)
+    left join additions using (area_level, area_id, lmg_code)
 ),
 
 contenders as (
@@ -68,28 +71,27 @@ contenders as (
 
 -- A listed pair of which a contender says nothing is one that it missed.
 judged as (
-    select
-        *,
-        coalesce(is_covered and is_called, false) as is_hit
-    from outcomes
+    select * from outcomes
     cross join contenders
     full outer join calls using (contender, area_level, area_id, lmg_code)
     inner join places using (area_level, area_id)
     inner join {{ ref('language_groups') }} using (lmg_code)
     where family != 'aian'
+),
+
+scores as (
+    select
+        if(family = 'asian', 'Asian', 'Hispanic') || if(area_level = 'mcd', ' towns', ' counties') as stratum,
+        contender,
+        max(cycle)::integer as cycle,
+        {{ score_columns('(is_called is true)', '(is_covered is true)') }},
+        hits + misses as listed,
+        count(*) filter (where is_new)::integer as newly_covered,
+        count(*) filter (where is_new and is_called)::integer as newly_covered_hits,
+        median(abs({{ ratio('figure', 'lep_citizens') }} - 1)) filter (where is_covered) as median_error,
+        avg((abs(figure - lep_citizens) <= 1.645 * se)::integer) filter (where is_covered) as interval_coverage
+    from judged
+    group by stratum, contender
 )
 
-select
-    if(family = 'asian', 'Asian', 'Hispanic') || if(area_level = 'mcd', ' towns', ' counties') as stratum,
-    contender,
-    max(cycle)::integer as cycle,
-    count(*) filter (where is_covered)::integer as listed,
-    count(*) filter (where is_hit)::integer as hits,
-    count(*) filter (where is_called and not is_hit)::integer as false_alarms,
-    {{ ratio('2 * hits', 'listed + hits + false_alarms') }} as f1,
-    count(*) filter (where is_new)::integer as newly_covered,
-    count(*) filter (where is_new and is_hit)::integer as newly_covered_hits,
-    median(abs({{ ratio('figure', 'lep_citizens') }} - 1)) filter (where is_covered) as median_error,
-    avg((abs(figure - lep_citizens) <= 1.645 * se)::integer) filter (where is_covered) as interval_coverage
-from judged
-group by stratum, contender
+select * exclude (misses) from scores

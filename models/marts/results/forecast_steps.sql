@@ -14,6 +14,7 @@ select
         {{ source }}_basis,
     {% endfor %}
     illiteracy_basis,
+    illiteracy_rate,
     lep_citizens
 from {{ ref('place_forecasts') }}
 where list_contains({{ setting('methods') }}, method)

@@ -45,6 +45,9 @@ models:
         data_type: varchar
         description: >-
           Where the illiteracy rate is from: the `person files`, the place's `official` rate, both, or the `group`'s.
+      - name: illiteracy_rate
+        data_type: double
+        description: The rate behind the chance. Where it is the group's, `estimates` does not show it as the place's own.
       - {name: lep_citizens, data_type: double, description: "{{ doc('lep_citizens') }}"}
 
 unit_tests:

@@ -14,13 +14,18 @@ models:
       - {name: lmg_name, data_type: varchar, description: "{{ doc('lmg_name') }}"}
       - {name: covered_by, data_type: "varchar[]", description: The methods that cover it.}
       - {name: not_covered_by, data_type: "varchar[]", description: The methods that do not.}
+      - name: cause
+        data_type: varchar
+        description: >-
+          What they differ over: the `size` or the `illiteracy` of the group, a forecast's `chance`, the `route` through a
+          state or tribal area, or whether to estimate a place with no `sample`.
 
 unit_tests:
   - name: methods_disagree_where_only_some_of_them_cover
     description: Method b has no row for the split county, and so does not cover it. Each rule set is judged apart.
     model: method_disagreements
     given:
-      - {input: ref('settings'), rows: [{methods: "['c', 'b', 'a']"}]}
+      - {input: ref('run_info'), rows: [{methods: "['c', 'b', 'a']"}]}
       - input: ref('determinations')
         format: csv
         rows: |

@@ -9,10 +9,9 @@ shortfalls as (
         area_level,
         area_id,
         lmg_code,
-        greatest(floor(least(count_threshold, share_threshold * base_citizens) - lep_citizens) + 1, 0)::integer
-            as persons_short
-    from {{ ref('threshold_tests') }}
-    where rule_set = 'federal'
+        greatest(floor(-gap) + 1, 0)::integer as persons_short
+    from {{ ref('verdicts') }}
+    where rule_set = 'federal' and gap is not null
 ),
 
 tribal_shortfalls as (
@@ -23,7 +22,7 @@ tribal_shortfalls as (
         shortfalls.lmg_code,
         min(shortfalls.persons_short) as tribal_persons_short
     from shortfalls
-    inner join {{ ref('tribal_links') }} as links
+    inner join {{ ref('tribal_area_jurisdictions') }} as links
         on shortfalls.area_level = links.tribal_level and shortfalls.area_id = links.tribal_id
     group by all
 )
@@ -36,6 +35,6 @@ select
     shortfalls.persons_short,
     tribal_shortfalls.tribal_persons_short
 from headline
-inner join shortfalls using (method, area_level, area_id, lmg_code)
+left join shortfalls using (method, area_level, area_id, lmg_code)
 left join tribal_shortfalls using (method, area_level, area_id, lmg_code)
 where not headline.is_covered and headline.coverage_probability >= {{ close_call_chance() }}

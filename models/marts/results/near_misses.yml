@@ -43,7 +43,7 @@ unit_tests:
       tribal area has 8 where it must pass 10, and so lacks 3.
     model: near_misses
     given:
-      - {input: ref('settings'), rows: [{headline_method: m}]}
+      - {input: ref('run_info'), rows: [{headline_method: m}]}
       - {input: ref('estimates'), rows: []}
       - input: ref('determinations')
         format: csv
@@ -57,20 +57,20 @@ unit_tests:
           federal,m,aia,nearer,2,false,0.4
           federal,other,county,share,2,false,0.4
           local,m,county,share,2,false,0.4
-      - input: ref('threshold_tests')
+      - input: ref('verdicts')
         format: csv
         rows: |
-          rule_set,method,area_level,area_id,lmg_code,count_threshold,share_threshold,base_citizens,lep_citizens
-          federal,m,county,share,2,10000,0.05,20000,900
-          federal,m,county,count,2,10000,0.05,1000000,9500.5
-          federal,m,mcd,literate,2,10000,0.05,20000,1200
-          federal,m,county,far,2,10000,0.05,20000,500
-          federal,m,county,covered,2,10000,0.05,20000,1200
-          federal,m,aia,nearer,2,,0.05,200,8
-          federal,m,aia,farther,2,,0.05,200,2
-          federal,other,county,share,2,10000,0.05,20000,950
-          local,m,county,share,2,4000,0.02,20000,900
-      - input: ref('tribal_links')
+          rule_set,method,area_level,area_id,lmg_code,gap
+          federal,m,county,share,2,-100
+          federal,m,county,count,2,-499.5
+          federal,m,mcd,literate,2,200
+          federal,m,county,far,2,-500
+          federal,m,county,covered,2,200
+          federal,m,aia,nearer,2,-2
+          federal,m,aia,farther,2,-8
+          federal,other,county,share,2,-50
+          local,m,county,share,2,500
+      - input: ref('tribal_area_jurisdictions')
         rows:
           - {tribal_level: aia, tribal_id: nearer, area_level: county, area_id: share}
           - {tribal_level: aia, tribal_id: farther, area_level: county, area_id: share}

@@ -27,6 +27,8 @@ select
     if(settings.is_confidential, settings.minimum_sample, 0) as minimum_sample,
     settings.is_incomplete,
     settings.partial_states,
+    settings.official_states,
+    settings.official_groups,
     (
         select coalesce(list(warnings.message order by warnings.position, warnings.message), [])
         from {{ ref('run_warnings') }} as warnings

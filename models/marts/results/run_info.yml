@@ -49,6 +49,10 @@ models:
       - name: partial_states
         data_type: varchar[]
         description: The states of which the files hold only some PUMAs. They have no results of their own.
+      - name: official_states
+        data_type: varchar[]
+        description: The states of the official file, if it holds only some. It says nothing of the others.
+      - {name: official_groups, data_type: "integer[]", description: The same for its groups.}
       - {name: warnings, data_type: "varchar[]", description: "What was switched off, assumed or set aside."}
 
 unit_tests:

@@ -215,11 +215,12 @@ lists as (
     from {{ ref('input_coverage') }}
     where not is_held
     union all
-    select distinct
-        'County codes that are not in the Census Bureau''s lists' as heading,
-        area_id as name
+    select
+        'Places whose codes this version does not know, and which may be listed under others. None counts as a gain'
+            as heading,
+        area_name as name
     from areas
-    where area_level = 'county' and area_id not in (select counties.county_id from {{ ref('counties') }} as counties)
+    where {{ is_unknown_place('areas') }} and not (area_level = 'mcd' and {{ setting('is_synthetic') }})
 )
 
 select

@@ -121,6 +121,27 @@ def test_the_list_follows_the_trend_of_places_in_other_states():
     assert (untrusted.lep_citizens, untrusted.variance) == pytest.approx((1000, (0.01 + drift) * 1000**2))
 
 
+def test_a_figure_that_a_trend_moves_takes_its_error_with_it():
+    listed = {"source": "official", "figure": 1000, "date": 2017.0}
+    others = [row | {"domain_id": n} for n in range(2, 999) for row in (listed, {"source": "table", "figure": 500})]
+    exact, noisy = (blended(listed | {"sampling_variance": variance}, *others) for variance in (0.0, 200.0**2))
+    assert noisy.variance - exact.variance == pytest.approx(100**2, rel=0.01)
+
+
+def test_a_noisy_earlier_figure_is_no_sign_that_places_drift():
+    """The others do not change at all. Their listed figures are off by their stated error of 30%."""
+    listed, errors = {"source": "official", "date": 2017.0}, np.random.default_rng(1).normal(0, 0.3, 400)
+    others = [
+        row | {"domain_id": n}
+        for n, error in enumerate(errors, 2)
+        for row in (
+            listed | {"figure": 1000 * np.exp(error), "relative_variance": 0.09},
+            {"source": "table", "figure": 1000, "relative_variance": 0.0},
+        )
+    ]
+    assert blended(listed | {"figure": 1000, "relative_variance": 0.0}, *others).variance < (0.13 * 1000) ** 2
+
+
 def test_absence_from_the_list_lowers_only_a_figure_near_the_bound():
     bound = {"source": "bound", "figure": 1000, "relative_variance": 0.0}
     near, far = (blended(bound, {"source": "table", "figure": figure}) for figure in (1000, 100))

@@ -105,6 +105,20 @@ def test_the_shipped_coefficients_are_those_that_the_script_fits():
         pd.testing.assert_frame_equal(fitted, pd.read_csv(ROOT / "seeds" / f"{name}.csv"), check_dtype=False, atol=2e-3)
 
 
+def test_the_changes_between_lists_are_those_that_the_script_fits_and_hold_with_states_held_out(results_2021):
+    script = runpy.run_path(str(ROOT / "scripts" / "fit_list_changes.py"))
+    backtest = script["run_backtest"](reference("."))
+    shipped, fitted = backtest.seed.set_index("name").value, pd.Series(script["fitted_constants"](backtest))
+    assert fitted.to_numpy() == pytest.approx(shipped[fitted.index].to_numpy(), rel=0.05, abs=0.002)
+    tribal = backtest.of(backtest.pairs.is_tribal)
+    (scores,) = script["held_out_scores"](tribal).itertuples()
+    assert scores.listed_in_2016 == 76 and abs(scores.mean_chance - scores.stayed) <= 0.08
+    # The script's chances are the forecast's own.
+    chances = query(results_2021, "from determinations where rule_set = 'federal' and area_level in ('aia', 'anrc')")
+    both = script["forecast"](tribal, {}).merge(chances, on=["area_id", "lmg_code"])
+    assert len(both) == 76 and both.chance.to_numpy() == pytest.approx(both.coverage_probability, abs=0.01)
+
+
 def test_every_place_and_group_on_the_last_list_has_a_determination(results_2021):
     missing = query(
         results_2021,

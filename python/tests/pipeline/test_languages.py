@@ -4,7 +4,8 @@ import pandas as pd
 import pytest
 
 from reference_data import reference
-from running import query, warnings_of
+from running import query, run_to_success, warnings_of
+from vra203.synthetic import simulate
 
 KEY = ["area_level", "area_id", "language_code"]
 STATES = "from language_estimates where method = 'direct' and area_level = 'state'"
@@ -63,6 +64,22 @@ def test_county_intervals_hold_the_synthetic_truth(language_forecast, demo_files
     holds = (rows.lep_citizens - rows.truth.fillna(0)).abs() <= 1.645 * rows.lep_citizens_se
     for part in (holds, holds[rows.language_code == "1200"], holds[rows.lep_citizens >= 100]):
         assert len(part) > 300 and 0.85 <= part.mean() <= 0.95
+
+
+@pytest.mark.slow
+def test_other_languages_intervals_hold_on_a_population_that_chose_no_constant(tmp_path):
+    files = simulate("demo", tmp_path / "files", seed=31)
+    tables = [part for name in ("b16008", "c16001") for part in ("--tables", next(files.server.rglob(f"*{name}.dat")))]
+    options = ["--methods", "fay_herriot", "--crosswalk", files.crosswalk, "--cvap", files.cvap, *tables]
+    rows = query(
+        run_to_success(tmp_path / "out", *files.public_persons, *options),
+        """from language_estimates where is_headline and area_level = 'county' and lep_citizens >= 100
+        and language_code != '1200' and not contains(language_code, '+')""",
+    )
+    truth = pd.read_csv(files.true_languages, dtype=dict.fromkeys(KEY, str)).rename(columns={"lep_citizens": "truth"})
+    rows = rows.merge(truth, how="left", on=KEY)
+    holds = (rows.lep_citizens - rows.truth.fillna(0)).abs() <= 1.645 * rows.lep_citizens_se
+    assert len(holds) > 150 and 0.83 <= holds.mean() <= 0.95
 
 
 def test_smoothed_pumas_hold_the_synthetic_truth_though_their_weights_differ_widely(language_forecast, demo_files):

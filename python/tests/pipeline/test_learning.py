@@ -75,3 +75,21 @@ def test_the_run_scores_itself_on_the_last_list_and_learning_helps(results):
 def test_explain_calls_the_figures_our_own(command, results):
     text = " ".join(command("explain", "Lowell, MA", "--group", "Hispanic", "--out", results).split())
     assert "our own estimates" in text and "was sampled" not in text
+
+
+def test_an_uncovered_tribal_area_that_grows_is_foreseen_and_covers_its_county(results):
+    rows = query(results, "from determinations where lmg_code = 4").set_index(["rule_set", "area_id"]).sort_index()
+    assert list(rows.is_covered["federal"][["3355", "04007", "1140", "1505", "04005"]]) == [
+        True,
+        True,
+        False,
+        True,
+        True,
+    ]
+    assert not rows.is_covered["federal"].get("04017", False) and list(rows.tribal_area_ids["federal", "04007"]) == [
+        "3355"
+    ]
+    # New York's law asks for only 2% of a reservation's citizens.
+    assert rows.is_covered["new_york", "04017"] and rows.is_covered_by_tribal_area["new_york", "04017"]
+    (basis,) = query(results, "from forecast_steps where area_id = '3355'").official_basis
+    assert basis == "the change in B16008"

@@ -5,6 +5,7 @@ import pytest
 import mock_bureau
 from reference_data import reference
 from running import query, vra203
+from vra203.load.census import known_codes
 
 
 def rows_of(table_id, is_kept):
@@ -43,9 +44,10 @@ def test_what_a_table_lacks_is_counted_named_and_kept_out_of_every_total(tmp_pat
 def test_the_real_one_year_table_has_54_of_the_254_counties_of_texas(tmp_path):
     table, cvap = (reference(f"faults/tables/{name}.csv") for name in ("ACSDT1Y2014.B16008-Data", "cvap_tx_2010-2014"))
     summary = forecast(tmp_path, "--states", "TX", "--tables", table, "--cvap", cvap)
-    assert "200 counties and 1 state (Texas) have no figure." in summary and "of 54 that have a figure" in summary
+    assert "200 counties and 1 state (Texas) have no figure." in summary and "of 254. " in summary
+    assert "Not tested, and not to be read as uncovered: 200" in summary
 
 
 @pytest.mark.parametrize(("year", "counties"), [(2014, 3142), (2019, 3142), (2021, 3143), (2024, 3144)])
 def test_the_known_counties_number_as_the_bureau_says(year, counties):
-    assert sum(place.startswith("050") for place in mock_bureau.places(year)) == counties
+    assert len(known_codes.places_in(year)["county"]) == counties

@@ -9,8 +9,7 @@ import pytest
 from reference_data import reference
 from rendering import render
 from vra203.load.census.official import read_official
-from vra203.options import RunOptions
-from vra203.warehouse.building import build_models
+from vra203.warehouse.dbt_process import invoke_dbt
 
 
 def test_the_variance_macro_reproduces_320_published_standard_errors():
@@ -56,7 +55,7 @@ def official_beside_ours(demo_build, tmp_path_factory):
         read_official(reference("official/sect203_Determined_Areas_Only.csv")).load(connection, "bureau")
         connection.execute(
             """create or replace table work.combined_estimates as
-            select 'official' as method, area_level, area_id, lmg_code, lep_citizens, base_citizens,
+            select 'official' as method, area_level, area_id, lmg_code, lep_citizens, lep_citizens_se, base_citizens,
                 lep_citizens / base_citizens as lep_share,
                 illiterate_lep_citizens / nullif(lep_citizens, 0) as illiteracy_rate
             from bureau.official;
@@ -66,7 +65,9 @@ def official_beside_ours(demo_build, tmp_path_factory):
             create or replace table work.tribal_links as
             select distinct * exclude (lmg_code) from bureau.official_tribal_links"""
         )
-    build_models(RunOptions(post_strata=True), built.parent, built, "--select", "threshold_tests", "coverage_routes")
+    assert (
+        invoke_dbt(built.parent, "run", "--select", "tested_tribal_links", "threshold_tests", "coverage_routes") == []
+    )
     with duckdb.connect(built) as connection:
         return connection.sql(
             """select official.*, ours.* exclude (area_level, area_id, lmg_code)

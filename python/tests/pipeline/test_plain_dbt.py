@@ -78,7 +78,7 @@ def test_a_bare_run_or_a_mistyped_var_keeps_the_real_results_even_after_a_run_in
 def test_a_published_warehouse_is_not_replaced_by_the_sample(project, planted):
     shutil.copy(planted / "vra203.duckdb", project)
     assert "holds real results" in dbt("run", cwd=project, status=1)
-    assert figures(project) == figures(planted)
+    assert figures(project) == [(len(query(planted, "from determinations")), False)]
 
 
 @slow

@@ -8,7 +8,7 @@ import pytest
 
 from vra203 import stats
 from vra203.stats.arrays import divide, is_constant
-from vra203.stats.evidence import Drift, blend, estimate_drift, given_below
+from vra203.stats.evidence import Drift, estimate_drift, given_below
 from vra203.stats.stepwise import cumulative_root_classes, select_stepwise
 from vra203.stats.tails import count_exceeds, rate_exceeds
 
@@ -32,7 +32,6 @@ FITS = {
 }
 FORMULAS = {
     "mse_from_arcsine": (stats.mse_from_arcsine, RATES, ERRORS),
-    "blend": (blend, RATES, ERRORS, HITS, SIZES),
     "given_below": (given_below, RATES, ERRORS, HITS, SIZES, RATES),
     "count_exceeds": (count_exceeds, SIZES, HITS, HITS),
     "rate_exceeds": (rate_exceeds, RATES, ERRORS, RATES),

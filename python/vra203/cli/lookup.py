@@ -13,17 +13,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def execute(arguments: argparse.Namespace) -> str:
     from vra203 import terminal
-    from vra203.places.list_in_force import ListInForce, state_laws
+    from vra203.errors import InputError
+    from vra203.places.laws import every_law
+    from vra203.places.list_in_force import ListInForce
     from vra203.places.search import PlaceFinder, find_group
 
     official = chosen_list(arguments)
     in_force = ListInForce.of(official)
     found = PlaceFinder(also=in_force.places).find(arguments.place)
     group = None if arguments.group is None else find_group(arguments.group, in_force.new_groups)
+    if silence := in_force.silence(found.place, group):
+        raise InputError(f"{silence} Give the whole file, or leave out --official.")
     notes = ["This list is made up, and binds no one."] * official.is_synthetic + official.notes + found.notes
     lines = [*map(terminal.paragraph, notes), *[""] * bool(notes), found.heading]
     lines += [line for outline in in_force.answer(found, group) for line in terminal.outline(outline)]
-    lines += [terminal.paragraph(sentence, "  ") for sentence in state_laws(found.place)]
+    lines += [terminal.paragraph(sentence, "  ") for sentence in every_law(found.place.state)]
     if found.namesakes:
         lines += ["", *terminal.outline(found.namesake_outline)]
     lines += [line for text in in_force.closing(found, group) for line in ("", terminal.paragraph(text))]

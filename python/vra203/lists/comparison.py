@@ -10,14 +10,14 @@ import pyarrow as pa
 
 from vra203.errors import InputError
 from vra203.load.census.known_codes import MARGIN_PER_STANDARD_ERROR
-from vra203.places.official_list import OfficialList, built_in_list
-from vra203.project import read_seed
+from vra203.places.official_list import OfficialList, scope_of
+from vra203.project import read_seed, render_sql
 
 _SQL = Path(__file__).with_name("sql")
 _COLUMNS = pa.schema(
     [(name, pa.string()) for name in ("side", "area_level", "area_id", "area_name", "lmg_name")]
     + [(name, pa.float64()) for name in ("lep_citizens", "lep_citizens_se", "lep_share", "illiteracy_rate")]
-    + [(name, pa.bool_()) for name in ("is_covered", "is_covered_on_own", "is_covered_by_tribal_area", "is_known_part")]
+    + [(name, pa.bool_()) for name in ("is_covered", "is_covered_on_own", "is_covered_by_tribal_area")]
     + [("lmg_code", pa.int64()), ("tribal_area_names", pa.list_(pa.string()))]
 )
 _MOST_NAMED = 8
@@ -33,7 +33,7 @@ class Changes:
         self.is_turned = second.cycle < first.cycle
         self.old, self.new = (second, first) if self.is_turned else (first, second)
         _find_scope(connection, self.old, self.new)
-        connection.execute((_SQL / "changes.sql").read_text(encoding="utf-8"))
+        connection.execute(render_sql((_SQL / "changes.sql").read_text(encoding="utf-8")))
         if not self.rows("from changes limit 1"):
             raise InputError("The two lists speak of different places, or cover none, so there is nothing to compare.")
 
@@ -55,6 +55,12 @@ class Changes:
             sentences.append(
                 f"Both lists are of {self.new.cycle}, so any difference is between two files, and is no change in "
                 "who is covered. If a date is wrong, give --official-year or --old-year."
+            )
+        if not self.new.is_synthetic and (unknown := self.rows("from unknown_places order by all")):
+            names = "; ".join(row["area_name"] for row in unknown[:_MOST_NAMED])
+            sentences.append(
+                "Places whose codes this version does not know, and which the old list may have had under others: "
+                f"{len(unknown):,} ({names})."
             )
         return list(dict.fromkeys([*sentences, *self.old.notes, *self.new.notes, *self._gaps(), *self._emptied()]))
 
@@ -94,23 +100,31 @@ def compare_lists(first: OfficialList, second: OfficialList) -> Iterator[Changes
         yield Changes(connection, first, second)
 
 
-def holds_only_some_states(listed: OfficialList) -> bool:
-    with duckdb.connect(config={"temp_directory": ""}) as connection:
-        _find_scope(connection, built_in_list(), listed)
-        return bool(connection.execute("from extents where side = 'new' and lacks_states").fetchall())
-
-
 def _find_scope(connection: duckdb.DuckDBPyConnection, old: OfficialList, new: OfficialList) -> None:
     rows = [
-        {**row, "side": side, "is_covered": is_covered, "is_known_part": listed.is_part}
+        {**row, "side": side, "is_covered": is_covered}
         for side, listed in (("old", old), ("new", new))
         for is_covered, part in ((True, listed.rows), (False, listed.uncovered_rows))
         for row in part
     ]
     connection.register("listed", pa.Table.from_pylist(rows, _COLUMNS))
-    for seed in ("states", "counties", "towns", "language_groups"):
+    for seed in ("states", "counties", "towns", "language_groups", "place_successions"):
         connection.register(seed, pa.Table.from_pylist(list(read_seed(seed))))
+    connection.register("extents", pa.Table.from_pylist([_extent("old", old, new), _extent("new", new, old)]))
     connection.execute("set variable old_cycle = ?", [old.cycle])
     connection.execute("set variable new_cycle = ?", [new.cycle])
     connection.execute(f"create macro margin(error) as {MARGIN_PER_STANDARD_ERROR} * error")
     connection.execute((_SQL / "scope.sql").read_text(encoding="utf-8"))
+
+
+def _extent(side: str, listed: OfficialList, other: OfficialList) -> dict[str, object]:
+    rows = [*listed.rows, *listed.uncovered_rows]
+    is_complete = any(row["area_level"] in ("county", "mcd") for row in listed.uncovered_rows)
+    states = {row["state_fips"] for row in rows} - {None}
+    scope = scope_of(states, {row["lmg_code"] for row in rows}, other.rows, names_its_states=listed.is_part)
+    return {
+        "side": side,
+        "is_complete": is_complete,
+        "lacks_states": scope.states is not None,
+        "lacks_groups": scope.groups is not None,
+    }

@@ -27,4 +27,5 @@ def read_list(path: Path | str, year: int | None = None) -> OfficialList:
         [fit_to_publish(note, [path]) for note in official.notes],
         [row for row in described if not row["is_covered"]],
         official.date.is_part,
+        official.scope,
     )

@@ -11,6 +11,7 @@ from functools import cache
 from pathlib import Path
 
 from vra203.places.names import KIND, full_name, own_name, plain, states
+from vra203.places.successions import successions
 from vra203.project import read_seed
 
 DIRECTORY_FILE = Path(__file__).with_name("directory.csv.gz")
@@ -189,22 +190,22 @@ def places_by_code() -> dict[str, Place]:
 
 @cache
 def real_places() -> tuple[Place, ...]:
-    """Every state, county, town and tribal area."""
+    """Every state, county, town and tribal area of today."""
 
     def local(level: str, code: str, name: str, county: str) -> Place:
         return Place(level, code, f"{name}, {states()[code[:2]]['state_name']}", code[:2], county)
 
     counties = {row["county_id"]: row["county_name"] for row in read_seed("counties")}
-    for row in read_seed("county_renamings"):
-        counties.pop(row["old_county_id"], None)
     tribal_areas = {code: name for code, (name, _) in _tribal_areas().items()} | {
         f"{row['area_level']}:{row['area_id']}": row["area_name"]
         for row in read_seed("listed_places")
         if row["area_level"] in TRIBAL_LEVELS
     }
-    return (
+    every = (
         *(Place("state", code, row["state_name"], code) for code, row in states().items()),
         *(local("county", code, name, code) for code, name in counties.items()),
         *(local("mcd", row["town_id"], row["town_name"], row["county_id"]) for row in read_seed("towns")),
         *(Place(code.partition(":")[0], code.partition(":")[2], name, None) for code, name in tribal_areas.items()),
     )
+    gone = {row.old_code for row in successions()}
+    return tuple(place for place in every if place.code not in gone)

@@ -7,9 +7,11 @@ from typing import Any
 
 from vra203.places.cycles import YEARS_BETWEEN_LISTS, built_in_cycle, list_name
 from vra203.places.directory import TRIBAL_LEVELS, Part, Place, counties_of_tribal_area, places_by_code
+from vra203.places.laws import FEDERAL_ALONE
 from vra203.places.names import plain, states
-from vra203.places.official_list import OfficialList, built_in_list
+from vra203.places.official_list import OfficialList, Scope, built_in_list
 from vra203.places.search import Found, Group, groups
+from vra203.places.successions import successions
 from vra203.project import read_seed
 
 OBLIGATION = (
@@ -20,8 +22,6 @@ OBLIGATION = (
     "commonly uses there (55.12, 55.13). An unwritten language needs oral help and publicity (55.12(c))."
 )
 _OTHER_TRIBES = 45
-# Valdez-Cordova Census Area was divided in 2019. An earlier list speaks for both its parts.
-_DIVIDED_FROM = {"county:02063": "county:02261", "county:02066": "county:02261"}
 
 Row = Mapping[str, Any]
 
@@ -29,8 +29,8 @@ Row = Mapping[str, Any]
 class ListInForce:
     """From rows with the columns of the table `official_coverage`."""
 
-    def __init__(self, rows: Iterable[Row], cycle: int, name: str | None = None) -> None:
-        self.cycle, self.name = cycle, name or list_name(cycle)
+    def __init__(self, rows: Iterable[Row], cycle: int, name: str | None = None, scope: Scope | None = None) -> None:
+        self.cycle, self.name, self.scope = cycle, name or list_name(cycle), scope or Scope()
         self.by_place: dict[str, list[Row]] = {}
         self._through_tribal_area: dict[str, list[Row]] = {}
         self._places: dict[str, Place] = {}
@@ -45,7 +45,7 @@ class ListInForce:
 
     @classmethod
     def of(cls, official: OfficialList) -> "ListInForce":
-        return cls(official.rows, official.cycle, official.name)
+        return cls(official.rows, official.cycle, official.name, official.scope)
 
     @classmethod
     def built_in(cls) -> "ListInForce":
@@ -96,14 +96,37 @@ class ListInForce:
         is_covered = any(self.covers(part.place, group) for part in found.parts)
         return [self.obligation, self.caveat] if is_covered else [self.caveat]
 
+    def silence(self, place: Place, group: Group | None = None) -> str | None:
+        """Why a file that holds part of a list cannot answer."""
+        if group and self.scope.groups is not None and group.lmg_code not in self.scope.groups:
+            subject = group.label
+        elif self.scope.states is None or place.code in self.by_place or place.state in self.scope.states:
+            return None
+        else:
+            subject = states()[place.state]["state_name"] if place.state else place.name
+        return f"The official file holds only part of a list, and says nothing of {subject}."
+
     def describe(self, place: Place, group: Group | None = None) -> list[str]:
         """A verdict, and then a line for each covered group or town."""
         if place.level == "puma":
             return ["A PUMA is a statistical area, not a jurisdiction, so no list covers it. Look up its county."]
+        if silence := self.silence(place, group):
+            return [silence]
+        lines = self._verdict(place, group)
+        if self.scope.groups is not None and not group:
+            lines.append("The official file holds only part of a list, and says nothing of any other group.")
+        return lines + [FEDERAL_ALONE] * (not self._rows(place, group))
+
+    def _asked(self, group: Group | None) -> str:
+        if group or self.scope.groups is None:
+            return group.label if group else "any group"
+        return " or ".join(groups()[code].label for code in self.scope.groups if code in groups())
+
+    def _verdict(self, place: Place, group: Group | None) -> list[str]:
         if place.level == "county" and not place.is_jurisdiction:
             return self._towns_within(place, group)
         rows = self._rows(place, group)
-        verdict = "Covered" if rows else f"Not covered for {group.label if group else 'any group'}"
+        verdict = "Covered" if rows else f"Not covered for {self._asked(group)}"
         more = self._tribal(place, group) if place.level in TRIBAL_LEVELS else self._state(place, group)
         if place.level == "state" and more and not rows:
             verdict = f"The state itself is n{verdict[1:]}"
@@ -122,7 +145,7 @@ class ListInForce:
         return sorted(found, key=lambda other: other.label)
 
     def _rows(self, place: Place, group: Group | None) -> list[Row]:
-        rows = self.by_place.get(place.code) or self.by_place.get(_DIVIDED_FROM.get(place.code, ""), [])
+        rows = self.by_place.get(place.code) or self.by_place.get(_divided_from().get(place.code, ""), [])
         return [row for row in rows if not group or row["lmg_code"] == group.lmg_code]
 
     def group_labels(self, place: Place, group: Group | None = None) -> str:
@@ -131,9 +154,9 @@ class ListInForce:
     def _part(self, part: Part, group: Group | None) -> str:
         labels = self.group_labels(part.place, group)
         if not part.place.is_jurisdiction:
-            return f"{part.place.name}: {' '.join(self.describe(part.place, group))}"
-        absent = f"not covered for {group.label if group else 'any group'}"
-        return f"{part.place.label}: {f'covered for {labels}' if labels else absent}."
+            return f"{part.place.name}: {' '.join(self._verdict(part.place, group))}"
+        absent = self.silence(part.place, group) or f"not covered for {self._asked(group)}"
+        return f"{part.place.label}: {f'covered for {labels}' if labels else absent.removesuffix('.')}."
 
     def _state(self, place: Place, group: Group | None) -> list[str]:
         if place.level == "state":
@@ -168,20 +191,6 @@ class ListInForce:
             f"{start} Covered here, under {self.name}:",
             *(f"{town.name}: {self.group_labels(town, group)}." for town in towns),
         ]
-
-
-def state_laws(place: Place) -> list[str]:
-    """The federal list is not all that binds a place in these states."""
-    postal_code = states()[place.state]["state_abbreviation"] if place.state else None
-    laws = {
-        rule["description"].partition(":")[0]: f" from {rule['starting_date']}" if rule["starting_date"] else ""
-        for rule in read_seed("rule_sets")
-        if postal_code in rule["states"].split()
-    }
-    return [
-        f"The state's own law, {law}, may require more{start}. `vra203 forecast` estimates it."
-        for law, start in laws.items()
-    ]
 
 
 def local_name(place: Place) -> str:
@@ -222,6 +231,11 @@ def _place_of(row: Row) -> Place:
     return places_by_code().get(f"{level}:{code}") or Place(
         level, code, row.get("area_name") or code, None if level in TRIBAL_LEVELS else code[:2]
     )
+
+
+@cache
+def _divided_from() -> dict[str, str]:
+    return {row.code: row.old_code for row in successions() if row.change == "divided"}
 
 
 @cache

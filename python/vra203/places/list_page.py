@@ -3,6 +3,7 @@
 import textwrap
 
 from vra203.places.directory import TRIBAL_LEVELS, Place, real_places
+from vra203.places.laws import every_law, named_laws
 from vra203.places.list_in_force import ListInForce, local_name
 from vra203.project import PROJECT_DIRECTORY
 
@@ -13,7 +14,7 @@ _WIDTH = 125
 def page_text() -> str:
     in_force = ListInForce.built_in()
     every_state = sorted((place for place in real_places() if place.level == "state"), key=lambda state: state.name)
-    covered = [state for state in every_state if in_force.covers(state)]
+    covered = [state for state in every_state if in_force.covers(state) or named_laws(state.id)]
     links = ", ".join(f"[{state.name}](#{state.name.lower().replace(' ', '-')})" for state in covered)
     others = ", ".join(state.name for state in every_state if state not in covered)
     blocks = [
@@ -28,7 +29,7 @@ def page_text() -> str:
             "itself. A state's own law [may require more](state-laws.md)."
         ),
         f"{links}.",
-        _fill(f"Nothing is covered in {others}."),
+        _fill(f"The federal law covers nothing in {others}."),
         "## What coverage obliges",
         _fill(in_force.obligation),
         *(block for state in covered for block in _state(in_force, state)),
@@ -43,7 +44,9 @@ def _state(in_force: ListInForce, state: Place) -> list[str]:
     blocks = [f"## {state.name}"]
     if labels := in_force.group_labels(state):
         blocks.append(f"The state is covered for {labels}, for what the state itself provides.")
-    return [*blocks, _table("Place", in_force, in_force.covered_within(state))]
+    blocks += [_fill(law) for law in every_law(state.id)]
+    within = in_force.covered_within(state)
+    return [*blocks, _table("Place", in_force, within) if within else "The federal law covers nothing here."]
 
 
 def _table(heading: str, in_force: ListInForce, places: list[Place]) -> str:

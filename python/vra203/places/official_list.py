@@ -1,6 +1,6 @@
 """One list's covered places and groups, in the columns of the table `official_coverage`."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
@@ -10,6 +10,33 @@ from vra203.project import read_seed
 
 Row = dict[str, Any]
 _MARGIN_PER_STANDARD_ERROR = 1.645
+_TOO_MANY_TO_VANISH = 30_000
+
+
+@dataclass(frozen=True)
+class Scope:
+    """The states and groups of a file that holds only part of a list. None stands for all."""
+
+    states: Collection[str] | None = None
+    groups: Collection[int] | None = None
+
+
+def scope_of(states: set[str], groups: set[int], other: Iterable[Row], *, names_its_states: bool) -> Scope:
+    """For a file with rows of these states and groups, beside the covered rows of another list.
+
+    A file of covered places alone cannot say that it is cut down. From the list of 2016 to the next, though, nine in
+    ten states and two in three groups stayed. So a file is taken to be an extract if it lacks a quarter of the other's
+    states, half its groups, or a state with a group of three times the law's 10,000, which cannot come or go at once.
+    """
+    rows = [row for row in other if row["area_level"] not in ("aia", "anrc")]
+    absent = [row for row in rows if row["area_id"][:2] not in states]
+    lacks_states = 4 * len({row["area_id"][:2] for row in absent}) > len({row["area_id"][:2] for row in rows})
+    lacks_states |= any(_is_local(row) and (row["lep_citizens"] or 0) > _TOO_MANY_TO_VANISH for row in absent)
+    lacks_states |= names_its_states and len(states) < len(read_seed("states"))
+    theirs = {row["lmg_code"] for row in rows if row["area_id"][:2] in states}
+    return Scope(
+        sorted(states) if lacks_states else None, sorted(groups) if 2 * len(theirs & groups) < len(theirs) else None
+    )
 
 
 @dataclass(frozen=True)
@@ -24,6 +51,7 @@ class OfficialList:
     notes: list[str] = field(default_factory=list)
     uncovered_rows: list[Row] = field(default_factory=list)
     is_part: bool = False
+    scope: Scope = Scope()
 
     @property
     def last_survey_year(self) -> int:
@@ -51,7 +79,7 @@ def built_in_list() -> OfficialList:
                 **{name: _number(row[name]) for name in ("citizens", "lep_citizens", "illiterate_lep_citizens")},
                 "citizens_se": _number(row["citizens_margin"], _MARGIN_PER_STANDARD_ERROR),
                 "lep_citizens_se": _number(row["lep_citizens_margin"], _MARGIN_PER_STANDARD_ERROR),
-                "lep_share": _number(row["lep_percent"], 100),
+                "lep_share": _number(row["lep_citizens"], float(place["base_citizens"])),
                 "illiteracy_rate": _number(row["illiteracy_percent"], 100),
                 "illiteracy_rate_se": _number(row["illiteracy_percent_margin"], 100 * _MARGIN_PER_STANDARD_ERROR),
                 **flags,

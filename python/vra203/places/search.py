@@ -18,7 +18,17 @@ from vra203.places.directory import (
     places_by_code,
     real_places,
 )
-from vra203.places.names import SAME_WORDS, SHORTEST_CORRECTED, is_one_slip, plain, readings, states
+from vra203.places.names import (
+    SAME_WORDS,
+    SHORTEST_CORRECTED,
+    full_name,
+    is_one_slip,
+    own_name,
+    plain,
+    readings,
+    states,
+)
+from vra203.places.successions import Succession, successions
 from vra203.project import read_seed
 
 __all__ = [
@@ -45,7 +55,10 @@ NO_TERRITORIES = (
     "Puerto Rico and the other territories have no answer, because the Census Bureau makes these determinations only "
     "for the 50 states and the District of Columbia."
 )
-KIND_FIRST = r"^(city|town|township|village|borough|county) of (.+)"
+KIND_FIRST = (
+    r"^(?:city and (?=county)|charter )?"
+    r"(city and borough|city|town|township|village|borough|county|parish|municipality) of (.+)"
+)
 _ALASKA = "02"
 _MOST_CHOICES = 40
 MOST_NAMESAKES = 6
@@ -108,6 +121,10 @@ class PlaceFinder:
         for name, state in ways:
             if named := self._named(name, state) or self._in_named_county(name, state):
                 return self._choose(named, state)
+        for name, state in ways:
+            former = (row for row in successions() if name in (full_name(row.old_name), own_name(row.old_name)))
+            if found := self._succeeding([row for row in former if state in (None, row.old_id[:2])]):
+                return found
         if re.search(TERRITORY, wanted):
             raise InputError(NO_TERRITORIES)
         # With a state, the whole text is no name, and a guess must stay within the state.
@@ -121,11 +138,19 @@ class PlaceFinder:
         if code.startswith("city:"):
             named = [city for city in cities() if city.code == code]
         if not named:
-            return None
+            return self._succeeding([row for row in successions() if code in (row.old_id, row.old_code)])
         found = self._choose(named, None)
         if re.search(ZIP_CODE, code):
             return replace(found, reading=f"{code} is read as the Census Bureau's code of a place, not as a ZIP code.")
         return found
+
+    def _succeeding(self, rows: Sequence[Succession]) -> Found | None:
+        """What has become of a place that is gone."""
+        if not rows:
+            return None
+        parts = tuple(Part(self._places[row.code]) for row in rows if row.old_id == rows[0].old_id)
+        verb = {"renamed": "is now", "merged": "is now part of", "divided": "was divided, and is now"}[rows[0].change]
+        return Found(parts, reading=f"{rows[0].old_name} {verb} {' and '.join(part.place.name for part in parts)}.")
 
     def _index(self, wanted: str) -> dict[str, list[Named]]:
         """The names with its first letter. Working out all the others would take longer than all the rest."""

@@ -3,19 +3,11 @@
 from functools import cache
 from pathlib import Path
 
-from vra203.project import read_seed
+from vra203.places.successions import successions
 
 _TOPOLOGY = Path(__file__).with_name("assets") / "vendor" / "counties-albers-10m.json"
 
-# The boundaries are older than some codes and newer than others. These take the shape that holds most of their land.
-_DRAWN_AS = {
-    "02063": "02261",
-    "02066": "02261",
-    "02201": "02198",
-    "02232": "02105",
-    "02280": "02195",
-    "51515": "51019",
-}
+_DIVIDED_SINCE = "02261"
 # Connecticut's planning regions cut across its old counties, so they share the state's shape.
 _PLANNING_REGIONS = "091"
 
@@ -33,4 +25,8 @@ def shape_of(county_id: str | None) -> str | None:
 
 @cache
 def _substitutes() -> dict[str, str]:
-    return _DRAWN_AS | {row["old_county_id"]: row["county_id"] for row in read_seed("county_renamings")}
+    """The boundaries are of 2017. A code from before or after takes the shape of its first successor, or its parent."""
+    counties = [row for row in reversed(successions()) if row.area_level == "county"]
+    return {row.old_id: row.area_id for row in counties if row.old_id != _DIVIDED_SINCE} | {
+        row.area_id: row.old_id for row in counties if row.old_id == _DIVIDED_SINCE
+    }

@@ -8,7 +8,6 @@ import pyarrow as pa
 
 from vra203 import terminal
 from vra203.errors import InputError
-from vra203.lists.comparison import holds_only_some_states
 from vra203.load.census.official import read_official
 from vra203.load.relations import from_rows
 from vra203.places.cycles import built_in_cycle
@@ -68,7 +67,10 @@ def describe_comparison(
             """insert into language_groups by name select lmg_code, lmg_name
             from given_official_new_groups anti join language_groups using (lmg_code)"""
         )
-        connection.execute("update run_info set headline_method = ?", [method])
+        connection.execute(
+            "update run_info set headline_method = ?, official_states = ?, official_groups = ?",
+            [method, listed.scope.states, listed.scope.groups],
+        )
 
     with open_rebuilt(folder, ["official_comparison"], put_in_list) as connection:
         return _describe(Results(connection, unprotected=unprotected), listed, path, is_official)
@@ -78,7 +80,6 @@ def _describe(results: Results, listed: OfficialList, path: Path | None, is_offi
     method = results.run["headline_method"]
     results.connection.execute("set variable method = ?", [method])
     compare_with_own_file(results)
-    _set_aside_absent_states(results, listed)
 
     list_year, run_year = listed.last_survey_year, results.last_year
     is_current = list_year >= run_year or (not listed.is_synthetic and listed.cycle > built_in_cycle())
@@ -102,8 +103,6 @@ def _describe(results: Results, listed: OfficialList, path: Path | None, is_offi
     if is_scored:
         lines += describe_score(results, list_year, _side_by_side)
     else:
-        if results.run["is_forecast"]:
-            lines.append("Here the forecast covers a pair whose chance is a half or more.")
         lines += _describe_pairs(_compared_pairs(results), CHANGES if is_older else _DIFFERENCES)
     return terminal.as_text([*lines, "", terminal.paragraph(_KEY)])
 
@@ -122,22 +121,10 @@ def _read_list(path: Path | None, year: int | None) -> tuple[OfficialList, bool,
     date, table = official.date, official.tables["official"]
     name = "a made-up list" if official.is_synthetic else date.name
     covered = table.filter(table["is_covered"]).to_pylist()
-    listed = OfficialList(date.cycle, name, covered, date.is_built_in, official.is_synthetic, official.notes)
+    listed = OfficialList(
+        date.cycle, name, covered, date.is_built_in, official.is_synthetic, official.notes, scope=official.scope
+    )
     return listed, not date.doubt and (official.is_synthetic or date.is_official), official.tables
-
-
-def _set_aside_absent_states(results: Results, listed: OfficialList) -> None:
-    """A file of some states' covered places says nothing of the other states."""
-    results.connection.execute(
-        """create or replace temp table states_not_compared as select distinct state_fips from areas where ?
-        and state_fips not in (select left(area_id, 2) from compared_list where area_level not in ('aia', 'anrc'))""",
-        [not listed.is_synthetic and holds_only_some_states(listed)],
-    )
-    results.connection.execute(
-        """update comparison set change = $1, note = 'The state is not in the official file'
-        where change != $1 and state_fips in (from states_not_compared)""",
-        [CHANGES[-1]],
-    )
 
 
 def _describe_pairs(rows: list[Row], labels: tuple[str, ...]) -> list[str]:
@@ -163,7 +150,7 @@ def _side_by_side(rows: list[Row]) -> list[str]:
             _count(row["lep_citizens"], row["lep_citizens_margin"]),
             _percent(row["official_lep_share"], 2),
             _percent(row["lep_share"], 2),
-            {"0%": "<1%", "100%": ">99%"}.get(chance := _percent(row["coverage_probability"], 0), chance),
+            _chance(row["coverage_probability"]),
             row["note"] or "",
         )
         for row in rows
@@ -179,3 +166,8 @@ def _count(count: float | None, margin: float | None) -> str:
 
 def _percent(fraction: float | None, decimals: int) -> str:
     return "-" if fraction is None else f"{fraction:.{decimals}%}"
+
+
+def _chance(fraction: float | None) -> str:
+    words = _percent(fraction, 0)
+    return "49%" if words == "50%" and (fraction or 0) < 0.5 else {"0%": "<1%", "100%": ">99%"}.get(words, words)

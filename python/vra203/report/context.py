@@ -2,7 +2,9 @@
 
 from vra203.load.census.official_dating import fingerprints, known_fingerprints
 from vra203.places import cycles
+from vra203.places.laws import named_laws
 from vra203.places.list_in_force import ListInForce
+from vra203.places.official_list import Scope
 from vra203.places.search import Place, real_places, states
 from vra203.report.results import Results
 
@@ -40,7 +42,17 @@ def list_in_force(results: Results) -> ListInForce | None:
     if results.run["is_synthetic"]:
         return None
     rows = results.rows("from official_coverage")
-    return ListInForce(rows, rows[0]["cycle"]) if rows else ListInForce.built_in()
+    if not rows:
+        return ListInForce.built_in()
+    is_given = rows[0]["cycle"] > results.rows("select max(cycle) as cycle from determination_cycles")[0]["cycle"]
+    scope = Scope(results.run["official_states"], results.run["official_groups"]) if is_given else None
+    return ListInForce(rows, rows[0]["cycle"], scope=scope)
+
+
+def other_laws(results: Results) -> dict[str, list[str]]:
+    """By state of the run, the laws that we name and do not compute."""
+    found = {state: named_laws(state) for state in results.states if not results.run["is_synthetic"]}
+    return {state: laws for state, laws in found.items() if laws}
 
 
 def compared_list(results: Results, table: str = "compared_list") -> tuple[str, str | None]:

@@ -3,6 +3,7 @@
 from dataclasses import astuple
 
 from vra203 import terminal
+from vra203.places.laws import named_laws
 from vra203.places.search import Group, Place, PlaceFinder, find_group, groups
 from vra203.report.cautions import all_cautions
 from vra203.report.context import NO_REAL_LIST, list_in_force, run_places, why_outside
@@ -13,13 +14,12 @@ from vra203.report.reasoning import (
     NOTHING_EXPECTED,
     Reasoner,
     Reasoning,
-    Status,
     absence,
     fill,
-    status_label,
 )
 from vra203.report.results import FEDERAL, Results, Row
 from vra203.report.state_laws import laws_by_place
+from vra203.report.status import Status, status_label
 
 _MOST_NAMED = 3
 _ALWAYS_IN_FULL = (Status.COVERED, Status.CLOSE_CALL, Status.CARRIED, Status.NEAR_MISS)
@@ -34,7 +34,8 @@ def explain(
     found = PlaceFinder(inside, also=in_force.places if in_force else ()).find(place)
     outlines = in_force.answer(found, asked) if in_force else [[NO_REAL_LIST]]
     now = [line for outline in outlines for line in terminal.outline(outline)]
-    now += [terminal.paragraph(text, "  ") for text in (in_force.closing(found, asked) if in_force else [])]
+    closing = [*named_laws(found.place.state), *in_force.closing(found, asked)] if in_force else []
+    now += [terminal.paragraph(text, "  ") for text in closing]
     if found.place in inside:
         listed = [code for code in (in_force.covered_groups(found.place) if in_force else []) if code in groups()]
         rest = _next_and_why(results, found.place, asked, listed, method, rule_set)
@@ -175,7 +176,7 @@ def _towns(results: Results, area: Row, method: str, rule_set: str, group: Group
                 as groups
         from areas left join outlooks as found
             on areas.area_level = found.area_level and areas.area_id = found.area_id and method = ? and rule_set = ?
-            and expectation in ('likely', 'covered', 'toss-up', 'carried forward') and lmg_code = coalesce(?, lmg_code)
+            and is_covered and lmg_code = coalesce(?, lmg_code)
         where areas.area_level = 'mcd' and 'county:' || county_id = ?
         group by all order by all""",
         *(method, rule_set, group and group.lmg_code, area["code"]),
@@ -183,6 +184,6 @@ def _towns(results: Results, area: Row, method: str, rule_set: str, group: Group
     if not towns:
         return []
     covered = [list(town.values()) for town in towns if town["groups"]]
-    verdict = "Likely covered, or a toss-up" if results.run["is_forecast"] else "Covered"
+    verdict = "Expected to be covered" if results.run["is_forecast"] else "Covered"
     heading = f"Its towns are the jurisdictions. {verdict}: {len(covered)} of {len(towns)}."
     return ["", heading, *(terminal.table(covered, "<<<") if covered else [])]

@@ -10,8 +10,8 @@ from vra203.overwriting import check_destination
 from vra203.report.bureau_files import BUREAU_FILES, write_bureau_files
 from vra203.report.cautions import unmodelled_notice
 from vra203.report.comparison import compare_with_own_file
-from vra203.report.outlook import EXPECTATIONS, change_labels
 from vra203.report.results import Results
+from vra203.report.status import change_labels, status_labels
 from vra203.report.workbook import write_workbook
 
 _LOG = logging.getLogger(__name__)
@@ -29,6 +29,7 @@ _TABLES = {
     "language_determinations": f"rule_set, method, {_LANGUAGE}",
     "group_languages": f"{_DOMAIN}, share_of_group desc, language_code",
     "outlooks": f"rule_set, method, {_DOMAIN}, language_code",
+    "headline_counts": "rule_set, method, state_fips, minority_name",
     "areas": "area_level, area_id",
     "group_identification": "lmg_code",
     "applied_rules": "rule_set",
@@ -83,7 +84,7 @@ def export(results: Results, folder: Path, formats: Collection[str], *, method: 
             write_bureau_files(results, staged, method=method)
         if "xlsx" in formats:
             _LOG.info("Writing the workbook")
-            words = {"expectations": EXPECTATIONS, "changes": change_labels(results.run)}
+            words = {"statuses": status_labels(results.run), "changes": change_labels(results.run)}
             results.define("sheets", method=method, **words)
             shown = {title: table for title, table in _SHEETS.items() if table in tables or table in _WORKBOOK_ONLY}
             sheets = {title: _query(results, table, "xlsx") for title, table in shown.items()}

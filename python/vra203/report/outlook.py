@@ -1,60 +1,16 @@
 """The table `outlooks` in words: a place's opening sentences, and the counts with which every output starts."""
 
-import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 from vra203.places import cycles
+from vra203.places.laws import FEDERAL_ALONE
 from vra203.places.search import groups
 from vra203.report.results import FEDERAL, Results, Row
+from vra203.report.status import CHANCE_WORDS, chance_in_words, change_labels, deciding_test
 
 PLACE = "{place}"
-EXPECTED = ("likely", "covered")
-EXPECTATIONS = {
-    "likely": "Likely covered",
-    "covered": "Covered",
-    "toss-up": "A toss-up",
-    "carried forward": "Carried forward",
-    "unlikely": "Unlikely",
-    "not covered": "Not covered",
-    "not tested": "Not tested",
-}
-CHANCE_WORDS = "Likely means a chance of 67% or more, a toss-up 34 to 66%, and unlikely 33% or less."
-_CHANGES = {"gains": "Gains", "loses": "Loses", "keeps": "Keeps"}
-_FORECAST_CHANGES = {
-    "gains": "Likely to gain",
-    "may gain": "May gain",
-    "may lose": "May lose",
-    "loses": "Likely to lose",
-    "keeps": "Likely to keep",
-}
-_FORECAST_SENTENCES = {
-    ("likely", "keeps"): "is likely to keep coverage for {group}, with a chance of {chance}.",
-    ("likely", "gains"): "is likely to gain coverage for {group}, with a chance of {chance}.",
-    ("likely", None): "is likely to be covered for {group}, with a chance of {chance}.",
-    ("toss-up", "may lose"): "may lose coverage for {group}: it is a toss-up, with a {chance} chance of keeping it.",
-    ("toss-up", "may gain"): "may gain coverage for {group}: it is a toss-up, with a chance of {chance}.",
-    ("toss-up", None): "is a toss-up for {group}, with a {chance} chance of coverage.",
-    ("unlikely", "loses"): "is likely to lose coverage for {group}: its chance of keeping it is {chance}.",
-    ("unlikely", None): "is unlikely to be covered for {group}: the chance is {chance}.",
-}
-_OTHER_SENTENCES = {
-    ("covered", "keeps"): "keeps coverage for {group} by these estimates.",
-    ("covered", "gains"): "gains coverage for {group} by these estimates.",
-    ("covered", None): "is covered for {group} by these estimates.",
-    ("not covered", "loses"): "loses coverage for {group} by these estimates.",
-    ("not covered", None): "is not covered for {group} by these estimates.",
-    ("carried forward", None): "has coverage for {group} carried forward from the last list, and not tested anew.",
-    ("not tested", None): "is covered for {group} now, and this run cannot tell whether it will be next.",
-}
 _MOST_NAMED = 4
-
-
-def change_labels(run: Row) -> dict[str, str]:
-    return _FORECAST_CHANGES if run["is_forecast"] else _CHANGES
-
-
-def chance_in_words(percent: int) -> str:
-    return {0: "under 1%", 100: "over 99%"}.get(percent, f"{percent}%")
+_VERBS = {"gains": "gain coverage", "loses": "lose coverage", "keeps": "keep coverage"}
 
 
 def listed(names: list[str], most: int = 8, separator: str = ", ") -> str:
@@ -68,17 +24,31 @@ def openings(results: Results, method: str, only: str | None = None) -> dict[str
     for row in results.rows(
         "from shown_outlooks where rule_set = ? and method = ? and code = coalesce(?, code)", FEDERAL, method, only
     ):
-        kind, chance = (row["expectation"], row["change"]), row["chance"]
-        template = _FORECAST_SENTENCES.get(kind) or _OTHER_SENTENCES[kind]
-        if chance is None:  # withheld
-            template = re.sub(r"[,:][^,:]*{chance}.*", ".", template)
-        if kind in _OTHER_SENTENCES and chance is not None and row["expectation"] != "not tested":
-            template += " The chance that it meets the rules is {chance}."
-        if row["rests_on_list"] and kind in _FORECAST_SENTENCES:
-            template = template.removesuffix(".") + ", going by the last list's figure alone."
-        words = template.format(group=groups()[row["lmg_code"]].label, chance=chance_in_words(chance))
-        sentences[row["code"]].append(f"{PLACE} {words}")
+        words = [_verdict(row, groups()[row["lmg_code"]].label), deciding_test(row)]
+        words += ["It goes by the last list's figures alone."] * (row["rests_on_list"] and row["chance"] is not None)
+        sentences[row["code"]].append(" ".join(filter(None, [PLACE, *words])))
     return sentences
+
+
+def _verdict(row: Row, group: str) -> str:
+    expectation, verb = row["expectation"], _VERBS.get(row["change"])
+    chance = None if row["chance"] is None else chance_in_words(row["chance"])
+    if expectation == "not tested":
+        return f"is covered for {group} now, and this run cannot tell whether it will be next."
+    if expectation == "carried forward":
+        return f"has coverage for {group} carried forward from the last list, and not tested anew."
+    if expectation in ("covered", "not covered"):
+        verdict = verb.replace(" ", "s ") if verb else f"is {expectation}"
+        return (
+            f"{verdict} for {group} by these estimates."
+            + f" The chance that it meets the rules is {chance}." * bool(chance)
+        )
+    word = "expected" if expectation == "toss-up" else "likely"
+    if not (verb or row["is_covered"]):
+        word = "not expected" if expectation == "toss-up" else "unlikely"
+    doubt = ", but it is a toss-up" * (expectation == "toss-up")
+    doubt += f": its chance of coverage is {chance}" * bool(chance)
+    return f"is {word} to {verb or 'be covered'} for {group}{doubt}."
 
 
 def quiet_opening(run: Row, is_determined: bool) -> str:
@@ -86,7 +56,7 @@ def quiet_opening(run: Row, is_determined: bool) -> str:
     if not is_determined:
         return f"{PLACE} gets no determination of its own."
     verdict = "is unlikely to be" if run["is_forecast"] else "is not"
-    return f"{PLACE} {verdict} covered by the federal law for any group that this run can test."
+    return f"{PLACE} {verdict} covered by the federal law for any group that this run can test. {FEDERAL_ALONE}"
 
 
 def naming(sentence: str, area_name: str) -> str:
@@ -118,59 +88,51 @@ def changes(results: Results) -> list[str]:
 
 
 def coverage(results: Results) -> list[str]:
-    results.connection.execute("set variable method = ?", [results.run["headline_method"]])
-    rows = results.rows("from shown_outlooks where rule_set = ? and is_headline", FEDERAL)
-    covered = "likely to be covered" if results.run["is_forecast"] else "covered"
-    untested = results.rows("from places_without_figures order by area_name")
+    is_forecast = results.run["is_forecast"]
+    covered = "expected to be covered" if is_forecast else "covered"
     states = [
         f"{row['area_name']} ({row['minority_name']}{', a toss-up' * (row['expectation'] == 'toss-up')})"
-        for row in rows
-        if row["area_level"] == "state" and row["expectation"] in (*EXPECTED, "toss-up", "carried forward")
+        for row in results.rows(
+            "from outlooks where rule_set = ? and is_headline and is_covered and area_level = 'state'", FEDERAL
+        )
     ]
     lines = [f"States {covered}: {listed(sorted(states))}"]
-    if names := [row["area_name"] for row in untested if row["area_level"] == "state"]:
-        lines[0] = lines[0].replace(": none", ": none that has a figure") + f". No figure for {listed(names)}"
-    (counts,) = results.rows(
-        """select (
-                select count(*) from areas where is_jurisdiction
-                and area_id not in (select unnest(?::varchar[]) except select area_id from covered_jurisdictions)
-            ) as tested,
-            (select count(*) from covered_pairs where may_not_qualify and not is_only_carried) as doubtful,
-            (select count(*) from near_misses) as near""",
-        [row["area_id"] for row in untested],
-    )
-    if not counts["tested"]:
+    if lacking := results.rows("from places_without_figures where area_level = 'state' order by area_name"):
+        names = listed([row["area_name"] for row in lacking])
+        lines[0] = lines[0].replace(": none", ": none that has a figure") + f". No figure for {names}"
+    rows = results.rows("from headline_counts where rule_set = ? and is_headline and state_fips is null", FEDERAL)
+    counts = next((row for row in rows if row["minority_name"] is None), None)
+    if not counts or counts["places"] == counts["untested"]:
         return lines
-    rows = [row for row in rows if row["area_level"] in ("county", "mcd")]
-    expected, toss_ups, carried = places_by_expectation(rows)
-    with_figures = " that have a figure" if untested else ""
+    if counts["covered_now"] is not None:
+        lines.append(f"Jurisdictions on the list in force: {counts['covered_now']:,}")
     lines.append(
-        f"Jurisdictions {covered}: {len(expected):,} of {counts['tested']:,}{with_figures}. By group: {tally(rows)}"
+        f"Jurisdictions {covered}: {counts['covered_next']:,} of {counts['places']:,}. By group: {tally(rows)}"
     )
-    if results.run["is_forecast"]:
-        lines.append(f"A toss-up: {len(toss_ups):,} more. {CHANCE_WORDS}")
-    if carried:
-        lines.append(f"Only carried forward from the last official list, and not tested anew: {len(carried):,} more")
-    if not results.run["is_forecast"]:
-        lines.append(
-            f"Close calls: {counts['doubtful']:,} covered that may not qualify, and {counts['near']:,} near misses"
-        )
-    return lines
-
-
-def places_by_expectation(rows: list[Row]) -> tuple[set[str], set[str], set[str]]:
-    """Those expected to be covered, the toss-ups, and those only carried forward. Each place counts once."""
-    expected, toss_ups, carried = (
-        {row["code"] for row in rows if row["expectation"] in kinds}
-        for kinds in (EXPECTED, ("toss-up",), ("carried forward",))
+    if counts["resting_on_list"]:
+        lines.append(f"Of those, going by the last list's figures alone: {counts['resting_on_list']:,}")
+    if counts["untested"]:
+        lines.append(f"Not tested, and not to be read as uncovered: {counts['untested']:,}")
+    if counts["covered_now_untested"]:
+        lines.append(f"On the list in force for a group that this run cannot test: {counts['covered_now_untested']:,}")
+    if is_forecast:
+        return [*lines, f"Toss-ups, on either side: {counts['toss_ups']:,}. {CHANCE_WORDS}"]
+    (close,) = results.rows(
+        """select count(*) filter (status = 'close call') as doubtful, count(*) filter (status = 'near miss') as near
+        from outlooks where rule_set = ? and is_headline and area_level in ('county', 'mcd')""",
+        FEDERAL,
     )
-    return expected, toss_ups - expected, carried - expected - toss_ups
+    return [
+        *lines,
+        f"Close calls: {close['doubtful']:,} covered that may not qualify, and {close['near']:,} near misses",
+    ]
 
 
 def tally(rows: list[Row]) -> str:
-    """How many places are expected to be covered for each group or language."""
-    counts: dict[str, int] = defaultdict(int)
+    """From rows of `headline_counts`, how many places are covered for each group or language."""
+    counts: Counter[str] = Counter()
     for row in rows:
-        if row["expectation"] in EXPECTED:
-            counts[row["minority_name"]] += 1
-    return listed([f"{name} {count}" for name, count in sorted(counts.items(), key=lambda item: (-item[1], item[0]))])
+        counts[row["minority_name"]] += row["covered_next"] if row["minority_name"] else 0
+    return listed(
+        [f"{name} {count}" for name, count in sorted((+counts).items(), key=lambda item: (-item[1], item[0]))]
+    )

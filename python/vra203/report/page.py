@@ -8,10 +8,11 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from vra203.report.cautions import estimate_cautions, unmodelled_notice
 from vra203.report.comparison import compare_with_own_file, repeats_changes
 from vra203.report.context import compared_list
-from vra203.report.outlook import CHANCE_WORDS, list_of_changes
+from vra203.report.outlook import list_of_changes
 from vra203.report.packing import build_payload
 from vra203.report.reasoning import GLOSSARY
 from vra203.report.results import METHOD_LABELS, open_results
+from vra203.report.status import CHANCE_WORDS
 
 ASSETS = Path(__file__).with_name("assets")
 _LIBRARIES = ("d3.min.js", "plot.umd.min.js", "topojson-client.min.js")

@@ -3,11 +3,12 @@
 from collections import Counter, defaultdict
 from typing import Any
 
+from vra203.places.laws import named_laws
 from vra203.places.search import SAME_WORDS, Place, groups, states
-from vra203.report import boundaries, outlook, reasoning
+from vra203.report import boundaries, outlook, reasoning, status
 from vra203.report.cautions import TIERS, all_cautions
 from vra203.report.comparison import CHANGES
-from vra203.report.context import NO_REAL_LIST, list_in_force, places_outside, why_outside
+from vra203.report.context import NO_REAL_LIST, list_in_force, other_laws, places_outside, why_outside
 from vra203.report.languages import spoken
 from vra203.report.naming import naming, place_naming
 from vra203.report.results import FEDERAL, Results, Row
@@ -16,7 +17,6 @@ from vra203.report.state_laws import finding, laws_by_place, state_laws
 _OF_A_LANGUAGE: tuple[str, ...] = (
     "code",
     "minority_name",
-    "expectation",
     "chance",
     "is_published_figure",
     "is_state_law",
@@ -48,11 +48,10 @@ def page_words(results: Results) -> dict[str, Any]:
     outlines["openings"] = {
         code: [own[code] for own in openings] for code in {code for own in openings for code in own}
     }
-    without_figures = {f"{row['area_level']}:{row['area_id']}" for row in results.rows("from places_without_figures")}
     since = outlook.list_of_changes(results)
 
     def described(place: Place) -> Row:
-        now = in_force.describe(place) if in_force else [NO_REAL_LIST]
+        now = [*in_force.describe(place), *named_laws(place.state)] if in_force else [NO_REAL_LIST]
         return {
             "rank": place.rank,
             **place_naming(place),
@@ -83,15 +82,21 @@ def page_words(results: Results) -> dict[str, Any]:
         "rules": list(results.rules.values()),
         "language_rules": _language_rules(results, inside),
         "state_laws": state_laws(results),
-        "statuses": list(reasoning.Status),
-        "status_labels": [reasoning.status_label(status, results.run) for status in reasoning.Status],
+        "statuses": list(status.Status),
+        "status_labels": [status.status_label(each, results.run) for each in status.Status],
         "outlooks": results.rows(
             """select method, code, lmg_code, change, is_covered_now, listed_lep_citizens from shown_outlooks
             where rule_set = ? and (change is not null or is_covered_now)""",
             FEDERAL,
         ),
+        "headlines": results.rows(
+            """from headline_counts where state_fips is not null and (is_headline or list_contains(?, rule_set))
+            order by rule_set, method, state_fips, minority_name""",
+            list(results.rules),
+        ),
+        "other_laws": other_laws(results),
         "since": since and since[0],
-        "change_labels": outlook.change_labels(results.run),
+        "change_labels": status.change_labels(results.run),
         "quiet_openings": [outlook.quiet_opening(results.run, is_determined) for is_determined in (False, True)],
         "credit": {"source": results.source, "years": results.period, "kind": " ".join(results.marks) or "UNOFFICIAL"},
         "changes": CHANGES,
@@ -99,10 +104,7 @@ def page_words(results: Results) -> dict[str, Any]:
         "rates": reasoning.RATES,
         "absences": reasoning.absences(results.run),
         "areas": [
-            area
-            | described(place)
-            | {"shape": boundaries.shape_of(area["county"])}
-            | ({"lacks_figures": True} if place.code in without_figures else {})
+            area | described(place) | {"shape": boundaries.shape_of(area["county"])}
             for area, place in zip(areas, inside, strict=True)
         ],
         "outside": [
@@ -154,5 +156,7 @@ def _language_rules(results: Results, inside: list[Place]) -> list[Row]:
     found = defaultdict(list)
     for row in results.rows("from shown_outlooks where language_code is not null and is_headline"):
         kept = {name: row[name] for name in _OF_A_LANGUAGE}
-        found[row["rule_set"]].append(kept | {"sentence": finding(row)})
+        found[row["rule_set"]].append(
+            kept | {"sentence": finding(row, results.run), "status": status.STATUSES[row["status"]]}
+        )
     return [rule | {"areas": areas.get(name, []), "rows": found[name]} for name, rule in results.language_rules.items()]

@@ -5,10 +5,9 @@ the view `figures`. A million determinations share a few thousand wordings, so t
 """
 
 from dataclasses import dataclass, field
-from enum import StrEnum
 
-from vra203.report.outlook import chance_in_words
 from vra203.report.results import METHOD_LABELS, Results, Row
+from vra203.report.status import STATUSES, Status, chance_in_words, status_label
 
 GLOSSARY = (
     "LEP citizens are the group's voting-age citizens who speak English less than very well. Their illiteracy rate is "
@@ -33,7 +32,7 @@ _MODELS = {
 _WITHOUT_PERSONS = {
     "published_tables": "our own estimates, worked out from related counts in the Census Bureau's published tables",
     "county_rate": "our own estimates: a share of the county's, by the town's own citizens",
-    "official_list": "the last official ones, moved by the change in the place's population",
+    "official_list": "the last official ones, moved by how the place and its group have changed",
 }
 _SIDES = ("covered_by", "not_covered_by")
 _UNLIKELY = {
@@ -44,6 +43,7 @@ _UNLIKELY = {
 _DISAGREEMENTS = {
     "size": "their counts of LEP citizens fall on different sides of the threshold",
     "illiteracy": "their illiteracy rates fall on different sides of the nation's",
+    "chance": "their chances fall on different sides of a half",
     "route": "they differ over the state or tribal area that would cover it",
     "sample": "no one of the group was sampled here, and only some of them estimate such a place",
 }
@@ -52,32 +52,6 @@ _ANCHORS = {
     "estimate": " They are blended with its last official estimate.",
     "absence": " They allow for its absence from the last official list.",
 }
-
-
-class Status(StrEnum):
-    """In the order in which results are listed."""
-
-    COVERED = "Covered"
-    CLOSE_CALL = "Covered, close call"
-    CARRIED = "Carried forward"
-    NEAR_MISS = "Near miss"
-    NOT_COVERED = "Not covered"
-    NO_DETERMINATION = "No determination"
-    UNKNOWN = "Cannot be identified"
-    OUTSIDE = "Not in this run"
-
-
-# A forecast goes by the chance, and so has other words for the same ranks.
-_FORECAST_LABELS = {
-    Status.COVERED: "Likely covered",
-    Status.CLOSE_CALL: "A toss-up",
-    Status.NEAR_MISS: "Unlikely, but near",
-    Status.NOT_COVERED: "Unlikely",
-}
-
-
-def status_label(status: Status, run: Row) -> str:
-    return _FORECAST_LABELS.get(status, status) if run["is_forecast"] else status
 
 
 @dataclass(frozen=True)
@@ -100,6 +74,7 @@ class Reasoning:
     names: dict[str, str] = field(default_factory=dict)
     doubts: list[str] = field(default_factory=list)
     model: str | None = None
+    deciding_test: str | None = None
 
 
 # For an area and group with no row. The first that applies is the one.
@@ -112,7 +87,7 @@ UNSAMPLED_AND_UNDETERMINED = Reasoning(
 )
 UNSAMPLED = Reasoning(Status.NOT_COVERED, "Not covered. No voting-age member of the group was sampled here.")
 UNCOUNTED = Reasoning(
-    Status.NOT_COVERED, "Unlikely (forecast). No source of this forecast counts a member with limited English here."
+    Status.NOT_COVERED, "Not expected (forecast). No source of this forecast counts a member with limited English here."
 )
 UNSEEN_TRIBAL_AREA = Reasoning(
     Status.UNKNOWN,
@@ -147,7 +122,7 @@ class Reasoner:
 
     def reason(self, case: Row) -> Reasoning:
         """`case` is a value of `findings.circumstances`."""
-        status = _status(case, self._run)
+        status = STATUSES[case["status"]]
         tribal_ids = case["tribal_area_ids"] or case["near_tribal_ids"] or []
         tribal_areas = "; ".join(self._tribal_names[code] for code in tribal_ids)
         is_jurisdiction = case["area_level"] in ("county", "mcd") and status != Status.NO_DETERMINATION
@@ -160,6 +135,7 @@ class Reasoner:
             {"tribal_areas": tribal_areas},
             _doubts(case),
             case["model"],
+            case["deciding_test"],
         )
 
     def _tests(self, case: Row, is_jurisdiction: bool) -> list[ThresholdTest]:
@@ -179,6 +155,11 @@ class Reasoner:
             estimate = f"{{{figure}}} ± {{{figure}_margin}}" if case["has_errors"] else f"{{{figure}}}"
             if figure == "illiteracy_rate" and not case["has_illiteracy_rate"]:
                 estimate = "none: no LEP citizens"
+            if figure == "illiteracy_rate" and case["is_illiteracy_assumed"]:
+                outcome = f"assumed {'met' if case[flag] else 'not met'}" if threshold else ""
+                return ThresholdTest(
+                    name, "not known: its group's is assumed", threshold or "no such test here", outcome
+                )
             if case["is_suppressed"]:
                 estimate = "withheld"
             if not threshold or case["is_covered"] is None:
@@ -223,10 +204,7 @@ class Reasoner:
         if self._rules[case["rule_set"]]["tribal_share_threshold"] is None:
             return "Through a tribal area: no. These rules have no such route."
         if case["is_carried_forward"]:
-            return (
-                "Through a tribal area: yes, carried forward from the last official list and not tested anew. "
-                "It holds part of {tribal_areas}."
-            )
+            return "Through a tribal area: yes, going by the last official list. It holds part of {tribal_areas}."
         if case["tribal_area_ids"]:
             return "Through a tribal area: yes. It holds part of one that qualifies: {tribal_areas}."
         if case["near_tribal_ids"]:
@@ -234,7 +212,7 @@ class Reasoner:
         if not case["is_tribal_group"]:
             return "Through a tribal area: no. That route is for American Indian and Alaska Native groups."
         if self._run["layout"] != "located":
-            return "Through a tribal area: not tested. Public files cannot see tribal areas."
+            return "Through a tribal area: not as far as the last list shows. Public files cannot see tribal areas."
         return "Through a tribal area: no. It holds no part of one that qualifies for this group."
 
 
@@ -243,19 +221,6 @@ def fill(template: str, reasoning: Reasoning, figures: Row) -> str:
     blanks = {name: "unknown" if figures[name] is None else f"{figures[name]:,}" for name in COUNTS}
     blanks |= {name: "unknown" if figures[name] is None else f"{figures[name] / 100:.2f}%" for name in RATES}
     return template.format(**blanks, **reasoning.names, chance=chance_in_words(figures["chance"]))
-
-
-def _status(case: Row, run: Row) -> Status:
-    if case["is_covered"] is None:
-        return Status.NO_DETERMINATION
-    if case["expectation"] == "carried forward":
-        return Status.CARRIED
-    if run["is_forecast"] and case["has_chance"]:
-        unlikely = Status.NEAR_MISS if case["has_real_chance"] else Status.NOT_COVERED
-        return {"likely": Status.COVERED, "toss-up": Status.CLOSE_CALL}.get(case["expectation"], unlikely)
-    if case["is_covered"]:
-        return Status.CLOSE_CALL if case["is_close_call"] else Status.COVERED
-    return Status.NEAR_MISS if case["is_close_call"] else Status.NOT_COVERED
 
 
 def _verdict(case: Row, status: Status, run: Row) -> str:
@@ -270,17 +235,19 @@ def _verdict(case: Row, status: Status, run: Row) -> str:
     if status == Status.CARRIED:
         return f"Carried forward from the last official list, and not tested anew. {case['reason']}.{chance}"
     if run["is_forecast"]:
-        reason = case["reason"][0].lower() + case["reason"][1:]
-        return f"{status_label(status, run)} (forecast).{chance} By the estimates alone: {reason}."
+        word = {"toss-up": "a toss-up"}.get(case["expectation"], case["expectation"])
+        chance = f" Coverage is {word}, with a chance of {{chance}}." if case["has_chance"] else ""
+        return f"{status_label(status, run)} (forecast). {case['reason']}.{chance}"
     return f"{outcome.get(status, status)}. {case['reason']}.{chance}"
 
 
 def _doubts(case: Row) -> list[str]:
-    doubts = [f"The chance is under a half because {_UNLIKELY[case['doubt']]}."] if case["doubt"] else []
+    cause = {"count": "size", "share": "size", "illiteracy": "illiteracy"}.get(case["deciding_test"], "route")
+    doubts = [f"The chance is under a half because {_UNLIKELY[cause]}."] * case["is_doubted"]
     if split := case["disagreement"]:
-        covering, others = (", ".join(map(METHOD_LABELS.__getitem__, split[side])) for side in _SIDES)
+        covering, others = (", ".join(map(METHOD_LABELS.__getitem__, case[side])) for side in _SIDES)
         doubts.append(
-            f"The methods disagree, because {_DISAGREEMENTS[split['cause']]}. Covered by: {covering}. Not by: {others}."
+            f"The methods disagree, because {_DISAGREEMENTS[split]}. Covered by: {covering}. Not by: {others}."
         )
     return doubts
 

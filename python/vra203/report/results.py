@@ -11,7 +11,7 @@ from vra203.errors import InputError
 from vra203.load.census.known_codes import MARGIN_PER_STANDARD_ERROR
 from vra203.load.database import identifier
 from vra203.options import MINIMUM_SAMPLE
-from vra203.project import PROJECT_DIRECTORY
+from vra203.project import PROJECT_DIRECTORY, render_sql
 from vra203.published import holds_tracts
 from vra203.warehouse.migration import open_up_to_date
 
@@ -29,7 +29,7 @@ METHOD_LABELS = {
 _SAFE = (
     *("released_estimates", "released_totals", "released_language_estimates", "released_group_languages"),
     *("run_info", "applied_rules", "areas", "places", "places_without_figures", "tribal_area_jurisdictions"),
-    *("group_identification", "carried_only", "method_disagreements", "unmodelled_groups"),
+    *("group_identification", "carried_only", "headline_counts", "method_disagreements", "unmodelled_groups"),
     *(
         "official_estimates",
         "official_coverage",
@@ -54,7 +54,7 @@ class Results:
         rules = self.rows("select * from applied_rules order by rule_set != ?, rule_set", FEDERAL)
         self.rules = {rule["rule_set"]: rule for rule in rules if rule["basis"] != "language"}
         self.language_rules = {rule["rule_set"]: rule for rule in rules if rule["basis"] == "language"}
-        self.define("views", group_rules=list(self.rules), close_call_chance=self.run["close_call_chance"])
+        self.define("views", group_rules=list(self.rules))
         self.define("outlooks")
         self.states = [row["state_fips"] for row in self.rows("select distinct state_fips from areas order by all")]
         self.unmodelled_methods = {row["method"] for row in self.rows("from unmodelled_methods")}
@@ -97,7 +97,7 @@ class Results:
         """Run a file of `sql/`. It makes temporary objects only, and reads `variables` by getvariable()."""
         for name, value in variables.items():
             self.connection.execute(f"set variable {name} = ?", [value])
-        self.connection.execute((_SQL / f"{script}.sql").read_text(encoding="utf-8"))
+        self.connection.execute(render_sql((_SQL / f"{script}.sql").read_text(encoding="utf-8")))
 
     def label(self, method: str, *, is_direct: bool = False) -> str:
         """Figures that no model touched do not go by the method's name."""

@@ -32,7 +32,7 @@ def describe_score(results: Results, year: int, as_table: Callable[[list[Row]], 
         terminal.paragraph("F1 is twice the hits, over twice the hits plus the errors of both kinds. 1 is perfect."),
         terminal.paragraph(
             "The forecast foresaw {additions_foreseen:,} of the list's {additions:,} additions and "
-            "{removals_foreseen:,} of its {removals:,} removals.".format(**scores["forecast"])
+            "{removals_foreseen:,} of its {removals:,} removals.".format(**results.rows("from foreseen")[0])
             if before
             else "No earlier list is at hand, so the forecast is not set beside reusing one."
         ),
@@ -41,7 +41,7 @@ def describe_score(results: Results, year: int, as_table: Callable[[list[Row]], 
         cells = [(row["band"], f"{row['pairs']:,}", f"{row['expected']:,.1f}", f"{row['listed']:,}") for row in bands]
         heading = ("Chance given", "Pairs", "Expected on the list", "On the list")
         lines += ["", "The chances that it gave", *terminal.table([heading, *cells], "<>>>")]
-    rows = results.rows("from scored where outcome is not null order by state_fips, area_name, area_id, lmg_name")
+    rows = results.rows("from scored order by state_fips, area_name, area_id, lmg_name")
     for outcome, title in _OUTCOMES.items():
         if found := [row for row in rows if row["outcome"] == outcome and row["is_jurisdiction"]]:
             lines += ["", f"{title} ({len(found):,})", *as_table(found)]

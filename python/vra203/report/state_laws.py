@@ -4,16 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from vra203.places.search import groups, states
-from vra203.report.outlook import (
-    EXPECTATIONS,
-    EXPECTED,
-    PLACE,
-    chance_in_words,
-    listed,
-    places_by_expectation,
-    tally,
-)
+from vra203.report.outlook import PLACE, listed, tally
 from vra203.report.results import FEDERAL, Results, Row
+from vra203.report.status import chance_in_words, deciding_test, status_labels
 
 # A statement, and the points under it.
 Outline = list[str]
@@ -43,12 +36,13 @@ class StateLaw:
 
 
 def state_laws(results: Results) -> list[StateLaw]:
-    rows = results.rows("from shown_outlooks where is_state_law and is_headline")
+    rows = results.rows("from headline_counts where is_headline")
     laws = []
     for name, rule in {**results.language_rules, **results.rules}.items():
         own = [state for state in results.states if state and _is_law(rule, state)]
         if name != FEDERAL and own:
-            laws.append(_described(results, rule, own, [row for row in rows if row["rule_set"] == name]))
+            counts = [row for row in rows if row["rule_set"] == name and row["state_fips"] in own]
+            laws.append(_described(results, rule, own, counts))
     return sorted(laws, key=lambda law: law.title)
 
 
@@ -59,32 +53,39 @@ def _is_law(rule: Row, state: str) -> bool:
 def _described(results: Results, rule: Row, own: list[str], rows: list[Row]) -> StateLaw:
     is_by_language = rule["basis"] == "language"
     table, name = ("language_determinations", "language_name") if is_by_language else ("determinations", "lmg_name")
+    code = "language_code" if is_by_language else "lmg_code"
     (tested,) = results.rows(
-        f"""select count(distinct area_id) as places, list_sort(list(distinct {name})) as names,
-            list_sort(list(distinct area_level)) as levels
-        from {table} where rule_set = ? and list_contains(?, state_fips) and area_level in ('county', 'mcd')""",
+        f"""select list_sort(list(distinct {name})) as names,
+            bool_and(rests_on = 'published figure') filter (verdicts.is_covered) as is_published
+        from {table} inner join verdicts using (rule_set, method, area_level, area_id, state_fips, {code})
+        where rule_set = ? and list_contains(?, state_fips) and area_level in ('county', 'mcd')""",
         *(rule["rule_set"], own),
     )
     limits = [f"It applies from {rule['starting_date']}."] if rule["starting_date"] else []
-    expected, toss_ups, _ = places_by_expectation(rows)
-    by_name = f"By {rule['basis']}: {tally(rows)}." if expected else ""
-    if tested["places"]:
-        kind = " and ".join({"county": "counties", "mcd": "towns"}[level] for level in tested["levels"])
-        is_likely = any(row["expectation"] == "likely" for row in rows) or (results.run["is_forecast"] and not expected)
-        verb = ("is" if len(expected) == 1 else "are") + " likely to be" * is_likely
-        count = f"{len(expected):,} of {tested['places']:,} {kind} {verb} on its list"
-        count += f", and {len(toss_ups):,} more {'is' if len(toss_ups) == 1 else 'are'} a toss-up." if toss_ups else "."
-        if len(tested["names"]) <= _FEW_LANGUAGES:
-            limits.append(f"These inputs can test only {listed(tested['names'], separator='; ')}.")
+    totals = [row for row in rows if row["minority_name"] is None]
+    places, untested, covered, toss_ups = (
+        sum(row[name] for row in totals) for name in ("places", "untested", "covered_next", "toss_ups")
+    )
+    by_name = f"By {rule['basis']}: {tally(rows)}." if covered else ""
+    if places > untested:
+        levels = sorted({level for row in totals for level in row["area_levels"]})
+        kind = " and ".join({"county": "counties", "mcd": "towns"}[level] for level in levels)
+        is_expected = results.run["is_forecast"] and not tested["is_published"]
+        verb = ("is" if covered == 1 else "are") + " expected to be" * is_expected
+        count = f"{covered:,} of {places:,} {kind} {verb} on its list"
+        count += f", and {untested:,} could not be tested." if untested else "."
+        count += f" Toss-ups, on either side: {toss_ups:,}." if toss_ups else ""
+        if len(tested["names"] or []) <= _FEW_LANGUAGES:
+            limits.append(f"These inputs can test only {listed(tested['names'] or [], separator='; ')}.")
     else:
-        places = rule["jurisdictions"] or "counties or towns"
-        count = f"These inputs cannot test it. {_NEEDS[rule['basis']]}, for the state's {places}."
+        kind = rule["jurisdictions"] or "counties or towns"
+        count = f"These inputs cannot test it. {_NEEDS[rule['basis']]}, for the state's {kind}."
     if rule["untested_places"]:
         limits.append(f"It also reaches {rule['untested_places']}, which we do not test.")
     title = _title(rule, own[0]) if len(own) == 1 else f"The law {rule['rule_set']}"
     is_in_force = not rule["starting_date"]
     return StateLaw(
-        rule["rule_set"], own, title, citation(rule), count, by_name, limits, bool(tested["places"]), is_in_force
+        rule["rule_set"], own, title, citation(rule), count, by_name, limits, places > untested, is_in_force
     )
 
 
@@ -118,7 +119,7 @@ def laws_by_place(
         nothing = f"No {rule['basis']} that this run can see meets it or nearly does."
         if not place["is_tested"]:
             nothing = "Not tested: this run lacks the figures here, or the rules do not apply to such a place."
-        points = [finding(row) for row in rows] or [nothing]
+        points = [finding(row, results.run) for row in rows] or [nothing]
         outlines[place["code"]].append([f"{title} ({citation(rule)}), by our estimates:", *points])
         if place["is_state_law"] and (verdict := _verdict(rows)):
             start = f", which applies from {rule['starting_date']}" if rule["starting_date"] else ""
@@ -127,8 +128,17 @@ def laws_by_place(
 
 
 def _verdict(rows: list[Row]) -> str:
-    words = {"covered": "covered", "likely": "likely to be covered", "toss-up": "a toss-up"}
-    names = {kind: [row["minority_name"] for row in rows if row["expectation"] == kind] for kind in words}
+    words = {
+        ("covered", True): "covered",
+        ("carried forward", True): "covered through a tribal area of the last list",
+        ("likely", True): "likely to be covered",
+        ("toss-up", True): "expected, in a toss-up, to be covered",
+        ("toss-up", False): "not expected, in a toss-up, to be covered",
+    }
+    names = {
+        kind: [row["minority_name"] for row in rows if (row["expectation"], row["is_covered"]) == kind]
+        for kind in words
+    }
     return ", and ".join(
         f"{words[kind]} for {listed(found, len(found), '; ' if ',' in ''.join(found) else ', ')}"
         for kind, found in names.items()
@@ -136,13 +146,13 @@ def _verdict(rows: list[Row]) -> str:
     )
 
 
-def finding(row: Row) -> str:
+def finding(row: Row, run: Row) -> str:
     """One row of `shown_outlooks`, with its figures."""
     name = row["minority_name"] if row["language_code"] else groups()[row["lmg_code"]].label
-    is_near = row["expectation"] not in (*EXPECTED, "toss-up", "carried forward")
-    words = f"{name}: {EXPECTATIONS[row['expectation']]}{', but near' * is_near}."
+    labels = status_labels({"is_forecast": False} if row["is_published_figure"] else run)
+    words = f"{name}: {labels[row['status']]}."
     if row["lep_citizens"] is not None:
-        words += f" {figures(row)}"
+        words = f"{words} {figures(row)} {deciding_test(row)}".strip()
     if row["is_published_figure"]:
         return f"{words} This is the Census Bureau's published figure."
     return words if row["chance"] is None else f"{words} The chance is {chance_in_words(row['chance'])}."

@@ -7,7 +7,7 @@ from vra203.places.cycles import list_name
 from vra203.published import REPORT_NAME
 from vra203.report.cautions import estimate_cautions, unmodelled_notice
 from vra203.report.comparison import CHANGES, compare_with_own_file, repeats_changes
-from vra203.report.context import compared_list, states_left_out
+from vra203.report.context import compared_list, other_laws, states_left_out
 from vra203.report.outlook import changes, coverage, listed
 from vra203.report.results import Results, open_results
 from vra203.report.state_laws import state_laws
@@ -23,6 +23,7 @@ def summarize(warehouse: Path, *, unprotected: bool = False) -> str:
         marks = "".join(f"{mark} " for mark in results.marks if mark != "FORECAST")
         kind = marks + ("forecast" if run["is_forecast"] else "results")
         body = [*filter(None, [notice]), *_changes(results), *coverage(results), *map(str, state_laws(results))]
+        body += [f"Not computed: {law}" for laws in other_laws(results).values() for law in laws]
         body += [*_own_score(results), *states_left_out(results), *results.protection]
         key_warnings = run["key_warnings"]
         warnings, others = key_warnings + _cautions(results, method), len(run["warnings"]) - len(key_warnings)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from vra203.load.database import literal
 from vra203.report.cautions import estimate_cautions, unmodelled_notice
-from vra203.report.context import compared_list, states_left_out
+from vra203.report.context import compared_list, other_laws, states_left_out
 from vra203.report.outlook import changes, coverage
 from vra203.report.reasoning import GLOSSARY
 from vra203.report.results import Results
@@ -36,7 +36,7 @@ _HEADINGS = {
     "is_covered_on_own": "Covered on its own figures",
     "is_covered_by_state": "Covered through its state",
     "is_covered_by_tribal_area": "Covered through a tribal area",
-    "is_carried_forward": "Carried forward from the last list",
+    "is_carried_forward": "Tribal area's figures are from the last list",
     "tribal_persons_short": "Persons short in a tribal area",
     "rule_set": "Rules",
 }
@@ -73,9 +73,7 @@ def _columns(results: Results, query: str) -> list[Column]:
     columns = []
     for row in results.rows(f"describe {query}"):
         name, kind = row["column_name"], row["column_type"]
-        # In a forecast the chance decides, and this flag may be true at under a half.
-        is_misleading = name == "is_covered" and results.run["is_forecast"]
-        heading = "Estimate meets the rules" if is_misleading else plain_heading(name)
+        heading = plain_heading(name)
         width = _WIDE_COLUMNS.get(name, len(heading) + 4)
         columns.append(Column(name, kind, heading, width, _number_format(name, kind)))
     return columns
@@ -94,6 +92,7 @@ def _about(results: Results, method: str, laws: list[StateLaw], has_comparison: 
         ("Data of", results.period),
         *(("Federal law", line.strip()) for line in (*coverage(results), *changes(results))),
         *(("State law", str(law)) for law in laws),
+        *(("State law", f"Not computed: {law}") for own in other_laws(results).values() for law in own),
         *(("States", sentence) for sentence in states_left_out(results)),
         *([("Compared with", ". ".join(filter(None, compared_list(results))))] if has_comparison else []),
         ("Covered", f"This sheet, Now and next, and Near misses hold {names[headline]} under the federal rules."),

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from vra203.places.successions import renamings
 from vra203.synthetic.communities import distances, fit_margins
 from vra203.synthetic.designs import TOWNS_PER_STATE, Design
 
@@ -91,7 +92,9 @@ def _draw_towns(counties: pd.DataFrame, state: int, rng: np.random.Generator) ->
     total = TOWNS_PER_STATE[state]
     appeal = counties.adults.to_numpy() ** 0.25
     counts = 1 + rng.multinomial(total - len(counties), appeal / appeal.sum())
-    codes = np.split(10 * rng.choice(np.arange(10, 9000), total, replace=False), np.cumsum(counts)[:-1])
+    drawn = 10 * rng.choice(np.arange(10, 9000), total, replace=False)
+    present = [renamings("mcd").get(state * 100_000 + code, code) % 100_000 for code in drawn]  # as readers will
+    codes = np.split(np.array(present), np.cumsum(counts)[:-1])
     sizes = [{int(code): rng.lognormal(0, 1.15) for code in county_codes} for county_codes in codes]
     nearest = (distances(counties, counties) + np.diag(np.full(len(counties), np.inf))).argmin(axis=1)
     for home in rng.choice(len(counties), 1 + total // _TOWNS_PER_CROSSING, replace=False):

@@ -28,9 +28,15 @@ _COLUMNS = {
         "key_warnings": "warnings",
         "is_confidential": _WAS_CONFIDENTIAL,
         "minimum_sample": f"if({_WAS_CONFIDENTIAL}, {MINIMUM_SAMPLE}, 0)",
+        "official_states": "null::varchar[]",
+        "official_groups": "null::integer[]",
     },
     "estimates": {"base_sample_size": "null::integer", "is_incomplete": "false"},
-    "forecast_steps": {"pums_weight": "null::double"},
+    "forecast_steps": {
+        "pums_weight": "null::double",
+        "illiteracy_basis": "null::varchar",
+        "illiteracy_rate": "null::double",
+    },
     "applied_rules": {
         "basis": "'group'",
         "is_inclusive": "false",
@@ -54,7 +60,12 @@ _EMPTY = (
 )
 # These read only other public tables, so dbt can build them from an old warehouse.
 _RELEASED = ("released_estimates", "released_totals", "released_language_estimates", "released_group_languages")
-_DERIVED = {"places", "carried_only", "outlooks", "compared_list", "official_comparison", *_RELEASED}
+_BUILD = ("build", "--no-write-json", "--resource-type", "model", "seed", "--select")
+_DERIVED = {
+    *("place_successions", "towns", "counties"),  # seeds
+    *("places", "verdicts", "carried_only", "outlooks", "headline_counts", "compared_list", "official_comparison"),
+    *("covered_jurisdictions", "near_misses", "method_disagreements", *_RELEASED),
+}
 
 
 @contextmanager
@@ -85,8 +96,9 @@ def open_rebuilt(
                 update = "update run_info set minimum_sample = ? where is_confidential or is_synthetic"
                 connection.execute(update, [minimum_sample])
             change(connection)
-            wanted = {*models, *_DERIVED - _columns(connection).keys(), *(() if minimum_sample is None else _RELEASED)}
-        if wanted and (failures := invoke_dbt(folder, "run", "--no-write-json", "--select", *wanted)):
+            is_older = not _columns(connection).keys() >= _DERIVED
+            wanted = {*models, *(_DERIVED if is_older else ()), *(() if minimum_sample is None else _RELEASED)}
+        if wanted and (failures := invoke_dbt(folder, *_BUILD, *wanted)):
             raise RunError(f"{path} could not be brought up to date: {failures[0].message.strip()}")
         with open_warehouse(folder) as connection:
             yield connection
@@ -104,6 +116,8 @@ def _add_what_is_new(connection: duckdb.DuckDBPyConnection) -> None:
             connection.execute(f"create or replace table {table} as select *, {', '.join(added)} from {table}")
     for table in set(_EMPTY) - set(stored):
         connection.execute(f"create table {table} ({contracts()[table]})")
+    if "verdicts" not in stored:
+        connection.execute(Path(__file__).with_name("verdicts_by_chance.sql").read_text(encoding="utf-8"))
 
 
 @cache

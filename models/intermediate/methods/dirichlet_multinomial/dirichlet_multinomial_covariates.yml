@@ -12,7 +12,7 @@ unit_tests:
       both states, 2005. A county with no household size takes the mean of the others, and a tribal area has none.
     model: dirichlet_multinomial_covariates
     given:
-      - {input: ref('settings'), rows: [{year: 2020, has_race: true, has_year_of_entry: true}]}
+      - {input: ref('settings'), rows: [{year: 2020, has_race: true, has_year_of_entry: true, methods: "['dirichlet_multinomial']"}]}
       - input: ref('household_sizes')
         rows:
           - {area_level: county, area_id: "01003", household_size: 1}

@@ -1,35 +1,3 @@
--- The reader has already given renamed counties their present codes. These places changed code in other ways.
-create macro stem(name) as regexp_replace(split_part(name, ',', 1), '( Town)? (town|township|city|village|UT)$', '');
-
-create table successions as
-with candidates as (
-    select
-        'county' as area_level,
-        '02261' as old_id,  -- Valdez-Cordova Census Area, which was split in 2019
-        unnest(['02063', '02066']) as new_id
-    union
-    -- A town that becomes a city or a village gets a new code.
-    select
-        'mcd' as area_level,
-        earlier.area_id as old_id,
-        later.town_id as new_id
-    from entries as earlier
-    left join towns as known on earlier.area_id = known.town_id
-    inner join towns as later
-        on earlier.state_fips = left(later.town_id, 2) and stem(earlier.area_name) = stem(later.town_name)
-    where
-        earlier.side = 'old'
-        and earlier.area_level = 'mcd'
-        and later.first_year > '2010'
-        and (known.town_id is null or (known.is_current = 'false' and known.county_id = later.county_id))
-)
-
-select * from candidates
-where
-    ('new', area_level, old_id) not in (select (side, area_level, area_id) from entries)
-    and ('old', area_level, new_id) not in (select (side, area_level, area_id) from entries)
-    and ('new', area_level, new_id) in (select (side, area_level, area_id) from entries);
-
 -- Uncovered rows come too, for their figures.
 create table compared as
 with unseen as (
@@ -38,8 +6,7 @@ with unseen as (
 )
 
 select
-    entries.* replace (coalesce(successions.new_id, entries.area_id) as area_id),
-    if(successions.new_id is null, null, split_part(entries.area_name, ',', 1)) as earlier_name,
+    entries.*,
     case
         when not entries.is_covered then null
         when entries.is_covered_on_own or not entries.is_jurisdiction then 'own'
@@ -47,9 +14,7 @@ select
         else 'state'
     end as route
 from entries
-anti join unseen using (side, area_level, area_id, group_key)
-left join successions
-    on entries.side = 'old' and entries.area_level = successions.area_level and entries.area_id = successions.old_id;
+anti join unseen using (side, area_level, area_id, group_key);
 
 create table changes as
 with old_list as (
@@ -62,27 +27,31 @@ new_list as (
     where side = 'new'
 ),
 
+outcomes as (
+    {{ compare_lists('old_list', 'new_list', 'place_successions', ['group_key']) }}
+),
+
 pairs as (
     select
-        area_level,
-        area_id,
+        outcomes.area_level,
+        outcomes.area_id,
         coalesce(new_list.lmg_code, old_list.lmg_code) as lmg_code,
         coalesce(new_list.lmg_name, old_list.lmg_name) as lmg_name,
         coalesce(new_list.state_fips, old_list.state_fips) as state_fips,
-        coalesce(new_list.area_name, old_list.area_name, area_id) as listed_name,
-        group_key,
-        area_level in ('county', 'mcd') as is_jurisdiction,
-        case
-            when old_list.is_covered is not true then 'added'
-            when new_list.is_covered is not true then 'dropped'
-            else 'kept'
-        end as change,
-        old_list.earlier_name,
+        coalesce(new_list.area_name, old_list.area_name, outcomes.area_id) as listed_name,
+        outcomes.group_key,
+        outcomes.area_level in ('county', 'mcd') as is_jurisdiction,
+        case outcomes.change when 'gains' then 'added' when 'loses' then 'dropped' else 'kept' end as change,
+        if(outcomes.earlier_id = outcomes.area_id, null, split_part(old_list.area_name, ',', 1)) as earlier_name,
         old_list as was,
         new_list as now
-    from old_list
-    full outer join new_list using (area_level, area_id, group_key)
-    where old_list.is_covered or new_list.is_covered
+    from outcomes
+    left join new_list using (area_level, area_id, group_key)
+    left join old_list
+        on
+            outcomes.area_level = old_list.area_level
+            and outcomes.earlier_id = old_list.area_id
+            and outcomes.group_key = old_list.group_key
 )
 
 select
@@ -158,3 +127,8 @@ left join counties as county on place.county_id = county.county_id
 left join language_groups as groups on pairs.lmg_code = groups.lmg_code::integer
 window whole_place as (partition by area_level, area_id)
 order by states.state_name nulls last, area_level != 'state', area_name, area_id, pairs.lmg_name;
+
+create view unknown_places as
+select distinct area_name from changes
+anti join known_places using (area_level, area_id)
+where is_jurisdiction and change = 'added';

@@ -1,5 +1,5 @@
 -- What each list speaks of. A file that holds part of a list must not be read as dropping, or adding, all the rest.
--- `listed` has the rows of both, and `side` says which is 'old' and which 'new'.
+-- `listed` has the rows of both, and `side` says which is 'old' and which 'new'. `extents` says what each lacks.
 create table entries as
 select
     *,
@@ -48,38 +48,6 @@ select
     (other_side, mine.area_level, mine.area_id) in (select (side, area_level, area_id) from entries) as is_area_seen
 from entries as mine
 where mine.is_covered;
-
--- A file of covered places alone cannot say that it is cut down. From the list of 2016 to the next, though, nine in
--- ten states and two in three groups stayed. So a file is taken to be an extract if it lacks a quarter of the other's
--- states, half its groups, or a state with a group of three times the law's 10,000, which cannot come or go at once.
-create table extents as
-with by_state as (
-    select
-        other_side as side,
-        4 * count(distinct state_fips) filter (not is_state_seen) > count(distinct state_fips)
-        or bool_or(not is_state_seen and is_jurisdiction and lep_citizens > 30000) as lacks_states
-    from sightings
-    group by all
-),
-
-by_group as (
-    select
-        other_side as side,
-        2 * count(distinct group_key) filter (is_group_seen) < count(distinct group_key) as lacks_groups
-    from sightings
-    where is_state_seen and state_fips is not null
-    group by all
-)
-
-select
-    side,
-    bool_or(entries.is_jurisdiction and not entries.is_covered) as is_complete,
-    coalesce(bool_or(entries.is_known_part or by_state.lacks_states), false) as lacks_states,
-    coalesce(any_value(by_group.lacks_groups), false) as lacks_groups
-from entries
-left join by_state using (side)
-left join by_group using (side)
-group by side;
 
 create table judged as
 select

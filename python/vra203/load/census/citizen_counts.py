@@ -9,12 +9,12 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from vra203.load.census import known_codes
 from vra203.load.census.cvap import members, named_year, read_cvap_files
 from vra203.load.census.persons.survey import Survey
 from vra203.load.census.sheet import Sheet
 from vra203.load.formats.header import Table, Vocabulary
 from vra203.load.formats.selection import matches, select, table_of
+from vra203.places.successions import renamings
 
 _TRACT_GEOID = r"^(?:140(?:00)?00US)?(\d{4,5})(\d{6})$"
 _VOCABULARY = Vocabulary.of("", counts="cvap_est cvap")
@@ -62,6 +62,4 @@ class CitizenCounts:
         sheet.refuse(codes[0].isna(), column, "is not the GEOID of a tract. Give the Bureau's zip as downloaded.")
         sheet.refuse_repeats(codes, "the tract")
         citizens = sheet.numbers(sheet.require("cvap_est", "cvap"), 0, required=True)
-        return pd.DataFrame(
-            {"county": codes[0].replace(known_codes.county_renamings()), "tract": codes[1], "citizens": citizens}
-        )
+        return pd.DataFrame({"county": codes[0].replace(renamings("county")), "tract": codes[1], "citizens": citizens})

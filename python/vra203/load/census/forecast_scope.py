@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 
 from vra203.errors import InputError
 from vra203.load.census import known_codes
+from vra203.load.census.periods import Period
 from vra203.load.census.persons.survey import Survey
 from vra203.load.census.persons.view import no_persons_sql
 from vra203.load.formats.header import normalise
@@ -117,10 +118,32 @@ def in_scope(options: RunOptions, survey: Survey, tables: dict[str, pa.Table], n
                 f"A forecast without person files needs each place's adult citizens, and no file has them"
                 f"{lacking and f' for the states {lacking}'}. Give --cvap, or table B16008 with lines 011 and 029."
             )
+        _check_periods(cells, [citizens, cvap], states)
         if lacking:
             notes.append(f"Neither --cvap nor table B16008 gives the adult citizens of the states {lacking}.")
     rows = [(state,) for state in sorted(states)]
     return {"forecast_states": from_rows("forecast_states", rows)}
+
+
+def _check_periods(cells: pa.Table, bases: Sequence[pa.Table], states: Collection[int]) -> None:
+    """New counts over an old base give too high a share. The CVAP of the year before may stand in."""
+    counted = [_newest(table) for table in bases]
+    for (level, state), year in _newest(cells).items():
+        base = max(years.get((level, state), 0) for years in counted)
+        if int(state) in states and 0 < base < year - 1:
+            raise InputError(
+                f"The tables count to {year}, but the adult citizens that they would be divided by are of "
+                f"{Period(base, 5)}. Give the CVAP tabulation of {Period(year, 5)} with --cvap, or table B16008 of "
+                "those years with its lines 011 and 029."
+            )
+
+
+def _newest(table: pa.Table) -> dict[tuple[str, str], int]:
+    """The last year, by kind of place and state."""
+    local = table.filter(pc.field("area_level").isin(["county", "mcd"]))
+    local = local.append_column("state", pc.utf8_slice_codeunits(local["area_id"], 0, 2))
+    rows = local.group_by(["area_level", "state"]).aggregate([("year", "max")]).to_pylist()
+    return {(row["area_level"], row["state"]): row["year_max"] for row in rows}
 
 
 def _states(table: pa.Table, levels: Collection[str] = ("county", "mcd")) -> set[int]:

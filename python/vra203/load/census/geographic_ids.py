@@ -8,6 +8,7 @@ import pyarrow as pa
 
 from vra203.load.census import known_codes, places
 from vra203.load.formats.selection import matches
+from vra203.places.successions import renamings
 
 PLACE = ["area_level", "area_id", "county_id"]
 _LEVELS = {"040": ("state", 2), "050": ("county", 5), "060": ("mcd", 10), "250": ("aia", 4)}
@@ -40,11 +41,12 @@ def read_places(ids: pd.Series) -> pd.DataFrame:
     number = pd.to_numeric(code.where(~is_bare, bare).where(level.notna())).astype(float)
 
     is_town = level == "mcd"
-    county = (number // 100_000).where(is_town, number.where(level == "county")).replace(known_codes.county_renamings())
+    county = (number // 100_000).where(is_town, number.where(level == "county")).replace(renamings("county"))
     state = (county // 1000).fillna(number.where(level == "state"))
     town = number.where(is_town) % 100_000
+    town_id = (state * 100_000 + town).replace(renamings("mcd"))
     area_id = places.padded(county, 5)
-    for name, codes, digits in (("state", state, 2), ("mcd", state * 100_000 + town, 7), ("aia", number, 4)):
+    for name, codes, digits in (("state", state, 2), ("mcd", town_id, 7), ("aia", number, 4)):
         area_id = area_id.mask(level == name, places.padded(codes, digits))
     # The Bureau's own determinations give a town the county 000.
     county_id = places.padded(county, 5).mask(is_town & (county % 1000 == 0), area_id.map(known_codes.town_counties()))

@@ -48,11 +48,6 @@ def town_counties() -> dict[str, str]:
 
 
 @cache
-def county_renamings() -> dict[int, int]:
-    return {int(row["old_county_id"]): int(row["county_id"]) for row in read_seed("county_renamings")}
-
-
-@cache
 def race_groups() -> frozenset[int]:
     """The `lmg_code` of every Asian and tribal group."""
     return frozenset(int(row["lmg_code"]) for row in read_seed("language_groups") if row["family"] != "hispanic")

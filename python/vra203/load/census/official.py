@@ -18,6 +18,9 @@ from vra203.load.formats.header import Vocabulary
 from vra203.load.relations import Reading, from_frame, from_rows
 from vra203.load.wording import listed
 from vra203.places.cycles import is_cycle
+from vra203.places.directory import TRIBAL_LEVELS, Place, counties_of_tribal_area, places_by_code
+from vra203.places.official_list import Scope, built_in_list, scope_of
+from vra203.places.successions import successions
 
 _FIGURES = {
     "citizens": ("VACIT", 1.0),
@@ -47,6 +50,7 @@ class Official(Reading):
     date: ListDate
     fingerprints: dict[str, str]
     rows: pd.DataFrame
+    scope: Scope
 
     def load(self, connection: duckdb.DuckDBPyConnection, schema: str) -> None:
         """Creates `official` and `official_tribal_links`, and the schema if need be."""
@@ -74,7 +78,7 @@ def read_official(path: Path | str, *, year: int | None = None) -> Official:
     if "FORECAST" in marks:
         notes.append(f"{sheet.label} is marked as a forecast: it is not the Bureau's determination.")
     frame = areas.assign(
-        area_name=names.map(plain_names),
+        area_name=_present_names(areas, names.map(plain_names)),
         **{name: sheet.numbers(sheet.require(column), 0) / unit for name, (column, unit) in _FIGURES.items()},
         population=sheet.numbers(sheet.find("POP"), 0),
         illiterate_lep_citizens_margin=sheet.numbers(sheet.find("MILLIT"), 0),
@@ -110,19 +114,56 @@ def read_official(path: Path | str, *, year: int | None = None) -> Official:
         is_complete=bool((rows["area_level"].isin(["county", "mcd"]) & (rows["is_covered"] == 0)).any()),
         base_citizens=_base_citizens(sheet, frame[~is_link], rows),
     )
+    # The list of 2021 gives a share to one decimal only.
+    rows["lep_share"] = (rows["lep_citizens"] / rows["base_citizens"].replace(0, None)).fillna(rows["lep_share"])
+    is_synthetic = sheet.is_synthetic or "SYNTHETIC" in marks
+    scope = Scope() if is_synthetic else _scope(rows, date)
     qualifies = (
         (frame["is_covered_by_tribal_area"] == 1) & (frame["meets_share"] != 0) & (frame["meets_illiteracy"] != 0)
     )
     tables = {
         "official": from_frame("official", rows),
         "official_tribal_links": from_frame("official_tribal_links", frame[is_group & is_link & qualifies]),
+        "official_tribal_parts": from_frame("official_tribal_parts", _tribal_parts(frame[is_link], rows, is_synthetic)),
+        "official_scope": from_rows("official_scope", [(scope.states, scope.groups)]),
         "official_new_groups": from_rows("official_new_groups", new_groups),
         # A forecast only repeats the rate that its own run assumed.
         "official_nation": from_frame("official_nation", nation[:0] if "FORECAST" in marks else nation),
         "area_names": places.area_names(frame.loc[~is_link & (frame["area_level"] != "state"), [*_AREA, "area_name"]]),
     }
-    is_synthetic = sheet.is_synthetic or "SYNTHETIC" in marks
-    return Official(tables, [sheet.row_count], is_synthetic, notes, date=date, fingerprints=digests, rows=rows)
+    return Official(
+        tables, [sheet.row_count], is_synthetic, notes, date=date, fingerprints=digests, rows=rows, scope=scope
+    )
+
+
+def _scope(rows: pd.DataFrame, date: ListDate) -> Scope:
+    states = set(rows.loc[~rows["area_level"].isin(TRIBAL_LEVELS), "area_id"].str[:2])
+    names_its_states = date.is_part or bool(rows["is_complete"].any())
+    return scope_of(
+        states, set(map(int, rows["lmg_code"].unique())), built_in_list().rows, names_its_states=names_its_states
+    )
+
+
+def _present_names(areas: pd.DataFrame, names: pd.Series) -> pd.Series:
+    for row in successions():
+        if row.change == "renamed" and (is_it := (areas["area_id"] == row.area_id) & names.notna()).any():
+            present = places_by_code()[row.code].name.rpartition(",")[0]
+            names = names.mask(is_it, names[is_it].str.replace(row.old_name, present, regex=False))
+    return names
+
+
+def _tribal_parts(links: pd.DataFrame, rows: pd.DataFrame, is_synthetic: bool) -> pd.DataFrame:
+    """The jurisdictions that hold each tribal area. Where a complete file names none, our own overlay does."""
+    parts = links[["tribal_level", "tribal_id", *_AREA]].drop_duplicates()
+    is_unlinked = rows["area_level"].isin(TRIBAL_LEVELS) & ~rows["area_id"].isin(parts["tribal_id"])
+    areas = rows.loc[is_unlinked & rows["is_complete"] & (not is_synthetic), _AREA].drop_duplicates()
+    overlay = [
+        (level, code, county.level, county.id)
+        for level, code in areas.itertuples(index=False)
+        for county in counties_of_tribal_area(Place(level, code, "", None))
+        if county.is_jurisdiction
+    ]
+    return pd.concat([parts, pd.DataFrame(overlay, columns=parts.columns)])
 
 
 def _read_areas(sheet: Sheet, notes: list[str]) -> tuple[pd.DataFrame, pd.DataFrame]:

@@ -3,7 +3,9 @@
 import csv
 import hashlib
 import re
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 
 import pandas as pd
@@ -89,12 +91,25 @@ def date_list(
     year = cycle - YEARS_FROM_SURVEY_TO_LIST
     if is_export or not is_cycle(cycle):
         return ListDate(year, f"an unofficial list from data to {year}", is_official=False)
+    if max(date(cycle, 1, 1), _day_in(path.name)) > date.today():
+        raise InputError(
+            f"{path.name} is dated after today, as a list of {cycle}, so it cannot be one that the Census Bureau has "
+            "issued. Check its name and --official-year."
+        )
     if cycle in known and by_contents != cycle:
         notes.append(f"{path.name} is dated like {list_name(cycle)}, but differs from it in places or figures.")
         return ListDate(year, f"an altered list of {cycle}")
     if cycle in known and digests != known[cycle]:
         return ListDate(year, f"a part of {list_name(cycle)}", is_part=True)
     return ListDate(year, list_name(cycle), is_built_in=cycle == built_in_cycle())
+
+
+def _day_in(name: str) -> date:
+    """The Bureau's own name has the day of issue."""
+    found = re.search(r"PUF_(20\d\d_\d\d_\d\d)", name, re.IGNORECASE)
+    with suppress(ValueError):
+        return date.fromisoformat(found[1].replace("_", "-") if found else "")
+    return date.min
 
 
 def _cycle_in(name: str, layout: int) -> int | None:

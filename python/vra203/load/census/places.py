@@ -9,6 +9,7 @@ from vra203.load.census import known_codes
 from vra203.load.census.persons.survey import Survey
 from vra203.load.census.sheet import Sheet
 from vra203.load.relations import from_frame
+from vra203.places.successions import renamings
 
 STATE = ("ST", "STATE", "STATE_FIPS", "STATEFP")
 COUNTY = ("CTY", "CNTY", "COUNTY", "COUNTY_FIPS", "COUNTYFP")
@@ -39,7 +40,7 @@ def read_counties(sheet: Sheet, column: str | None, states: pd.Series) -> pd.Ser
     codes = sheet.codes(column, 99999, blanks=[0])
     is_foreign = (codes > 999) & ((codes // 1000 != states) | (codes % 1000 == 0))
     sheet.refuse(is_foreign, column, "is not a county of this row's state. Correct one of the two.")
-    return (states * 1000 + codes % 1000).replace(known_codes.county_renamings()) % 1000
+    return (states * 1000 + codes % 1000).replace(renamings("county")) % 1000
 
 
 def read_states_and_counties(sheet: Sheet, county: str, notes: list[str]) -> tuple[pd.Series, pd.Series]:
@@ -54,7 +55,12 @@ def read_states_and_counties(sheet: Sheet, county: str, notes: list[str]) -> tup
 
 
 def read_towns(sheet: Sheet, states: pd.Series) -> pd.Series:
-    return sheet.codes(sheet.find("MCD"), 99999, blanks=[0]).where(states.isin(known_codes.town_states()))
+    towns = sheet.codes(sheet.find("MCD"), 99999, blanks=[0]).where(states.isin(known_codes.town_states()))
+    return present_towns(states, towns)
+
+
+def present_towns(states: pd.Series | int, towns: pd.Series) -> pd.Series:
+    return (states * 100_000 + towns).replace(renamings("mcd")) % 100_000
 
 
 def read_tribal_areas(sheet: Sheet, notes: list[str]) -> tuple[pd.Series, pd.Series]:
@@ -101,7 +107,9 @@ def jurisdictions(states: pd.Series, counties: pd.Series, towns: pd.Series) -> p
     return pd.DataFrame(
         {
             "area_level": towns.notna().map({True: "mcd", False: "county"}),
-            "area_id": padded(states * 100_000 + towns, 7).where(towns.notna(), padded(states * 1000 + counties, 5)),
+            "area_id": padded(states * 100_000 + present_towns(states, towns), 7).where(
+                towns.notna(), padded(states * 1000 + counties, 5)
+            ),
         }
     )
 

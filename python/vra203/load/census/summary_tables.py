@@ -172,7 +172,7 @@ class Source:
             raise no_geography(table.label, self._first_place())
 
         cells = {position: array.filter(is_kept) for position, array in cells.items() if position != columns.name}
-        cells |= {position: without_annotations(cells[position]) for position in figures}
+        cells |= {position: without_annotations(cells[position], columns.is_margin(position)) for position in figures}
         names = " ".join(map(self.column_name, figures))
         sheet = Sheet(table_of(table, rows[is_kept], cells), Vocabulary.of("", counts=names))
         self.is_synthetic = sheet.is_synthetic
@@ -278,6 +278,7 @@ class Source:
                 )
 
 
-def without_annotations(cells: pa.Array) -> pa.Array:
-    """A controlled total has no sampling error. The other codes and signs all mean that there is no figure."""
-    return pc.if_else(matches(cells, _CONTROLLED), "0", pc.if_else(matches(cells, _NO_FIGURE), None, cells))
+def without_annotations(cells: pa.Array, is_margin: bool) -> pa.Array:
+    """A controlled total has a margin of zero. Any other code or sign means that there is no figure."""
+    figures = pc.if_else(matches(cells, _NO_FIGURE), None, cells)
+    return pc.if_else(matches(cells, _CONTROLLED), "0", figures) if is_margin else figures

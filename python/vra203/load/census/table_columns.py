@@ -74,6 +74,9 @@ class Columns:
     def _find(self, *names: str) -> int | None:
         return next((self._first[name] for name in names if name in self._first), None)
 
+    def is_margin(self, position: int) -> bool:
+        return position == self.margin or (position in self.variables and self.variables[position].is_margin)
+
     def place_positions(self) -> list[int]:
         if self.geoid is not None:
             return [self.geoid]

@@ -83,7 +83,7 @@ def _cells(source: Source, state: str) -> Iterator[tuple[pd.DataFrame, bool]]:
     ids, cells = _places(source, [*figures, *others], state)
     if ids.empty:
         return
-    cells |= {position: without_annotations(cells[position]) for position in figures}
+    cells |= {position: without_annotations(cells[position], columns.is_margin(position)) for position in figures}
     names = {position: source.column_name(position) for position in figures}
     sheet = Sheet(table_of(table, ids.index.to_numpy(), cells), Vocabulary.of("", counts=" ".join(names.values())))
     base = source.periods(None if columns.year is None else sheet.texts("YEAR"), sheet.rows).assign(area_id=ids)

@@ -7,6 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from vra203.errors import InputError
+from vra203.load.census.places import present_towns
 from vra203.load.census.sheet import Sheet
 from vra203.load.formats.containers import detect_format
 from vra203.load.formats.header import Vocabulary, normalise
@@ -88,7 +89,8 @@ def read_precinct_table(path: Path, scope: Scope, known: Collection[str], chosen
 def read_town_tracts(path: Path, scope: Scope, known: Collection[str]) -> pd.Series:
     """By tract, the part of its blocks that lies in the town."""
     sheet = _county_rows(path, scope, "*_mcd.txt")
-    is_in_town = sheet.codes(sheet.require("COUSUBFP"), 99999, lowest=0) == int(scope.place.id[2:])
+    towns = present_towns(int(scope.state), sheet.codes(sheet.require("COUSUBFP"), 99999, lowest=0))
+    is_in_town = towns == int(scope.place.id[2:])
     tracts = _tracts_of(_unit_codes(sheet, scope, known).dropna(), scope, known)
     fractions = is_in_town.groupby(tracts).mean()
     return fractions[fractions > 0]

@@ -5,7 +5,7 @@ const STATES_NAMED = 4;
 const CHANGES_NAMED = 3;
 const LAWS_IN_FULL = 2;
 // The view of the table that lists each change.
-const CHANGE_VIEWS = { gains: "new", "may gain": "new", "may lose": "losing", loses: "losing" };
+const CHANGE_VIEWS = { gains: "new", loses: "losing" };
 
 function drawAnswer(findings, choice) {
   // A state's own law has a card beside the federal one, whichever of the two the table shows.
@@ -18,45 +18,45 @@ function drawAnswer(findings, choice) {
   find("#rule").textContent = describeRule(choice.rules);
 }
 
-/** Counts as `coverage` in outlook.py does. */
+/** The rows of `headline_counts` for the chosen states. */
+function headlinesOf(choice) {
+  const isChosenMethod = (row) => choice.languageRule || row.method === facts.methods[choice.method].name;
+  const isChosenState = (row) => !choice.states || choice.states.some(({ id }) => id === row.state_fips);
+  return facts.headlines.filter((row) => row.rule_set === choice.rules.rule_set && isChosenMethod(row) && isChosenState(row));
+}
+
 function countCard(findings, choice) {
-  const isCounted = (area) => (hasJurisdictions ? area.is_jurisdiction || choice.languageRule : area.level === "state");
-  const tested = findings.filter((finding) => isCounted(finding.area) && (finding.area.level !== "state" || !hasJurisdictions));
-  const covered = tested.filter(isExpected);
-  const seen = new Set();
-  const morePlaces = (rows) => -seen.size + rows.reduce((all, finding) => all.add(finding.area), seen).size;
-  const having = (status) => tested.filter((finding) => finding.status === status);
-  const [expected, tossUps, carried] = [covered, having(CLOSE_CALL), having(CARRIED)].map(morePlaces);
-  const levels = new Set(tested.map((finding) => finding.area.level));
-  const kinds = Object.entries({ state: "states", county: "counties", mcd: "towns" }).filter(([level]) => levels.has(level));
+  const headlines = headlinesOf(choice);
+  const sum = (name, group = choice.group?.name ?? null) => d3.sum(headlines, (row) => (row.minority_name === group ? row[name] : 0));
+  const [places, untested, expected] = [sum("places", null), sum("untested", null), sum("covered_next")];
+  const levels = new Set(headlines.flatMap((row) => row.area_levels));
+  const kinds = Object.entries({ county: "counties", mcd: "towns" }).filter(([level]) => levels.has(level));
   const where = choice.state ? ` in ${choice.state.name}` : "";
   const are = (count) => (count === 1 ? "is" : "are");
-  const places = new Set(tested.filter((finding) => !finding.area.lacks_figures || isCovered(finding)).map((finding) => finding.area));
-  const count = `${formatCount(expected)} of ${formatCount(places.size)} ${kinds.map(([, name]) => name).join(" and ")}`;
   const voters = choice.group ? ` for ${choice.group.label} voters` : "";
-
+  const hasList = headlines.some((row) => row.covered_now !== null);
   let lead = [
-    element("strong", {}, count),
-    `${where} ${are(expected)}${facts.run.is_forecast ? " likely to be" : ""} covered${voters}`,
-    tossUps ? `, and ${formatCount(tossUps)} more ${are(tossUps)} a toss-up. ` : ". ",
+    element("strong", {}, `${formatCount(expected)} of ${formatCount(places)} ${kinds.map(([, name]) => name).join(" and ")}`),
+    `${where} ${are(expected)}${facts.run.is_forecast ? " expected to be" : ""} covered${voters}`,
+    hasList ? `, against ${formatCount(sum("covered_now"))} on the list in force. ` : ". ",
   ];
+  const having = (status) => findings.filter((finding) => finding.area.is_jurisdiction && finding.status === status);
   const doubts = [
     having(CLOSE_CALL).length && counted(having(CLOSE_CALL).length, "close call"),
     having(NEAR_MISS).length && counted(having(NEAR_MISS).length, "near miss", "near misses"),
   ].filter(Boolean);
-  if (doubts.length && !facts.run.is_forecast && !choice.languageRule)
+  if (doubts.length && !choice.languageRule)
     lead.push(element("a", { href: "#close-calls" }, doubts.join(" and ")), " could go the other way.");
-  if (!tested.length)
-    lead = choice.languageRule
-      ? [`These inputs cannot test these rules${where}.`]
-      : [`The jurisdictions${where} are towns, which these files do not show. Its counties get estimates only.`];
+  if (places === untested)
+    lead = [choice.languageRule ? `These inputs cannot test these rules${where}.` : `These files do not show the jurisdictions${where}.`];
   if (choice.group && !choice.group.is_tested) {
     lead = [`This run's files cannot identify the group ${choice.group.name}, so it was not tested.`];
   }
   const details = [
-    ...(choice.group ? [] : groupCounts(covered, choice)),
+    ...(choice.group ? [] : groupCounts(headlines, choice)),
     coveredStates(findings),
-    carried ? `Only carried forward from the last list: ${formatCount(carried)} more.` : "",
+    sum("resting_on_list") ? `Going by the last list's figures alone: ${formatCount(sum("resting_on_list"))}. ` : "",
+    sum("covered_now_untested") ? `On the list for a group that this run cannot test: ${formatCount(sum("covered_now_untested"))}. ` : "",
   ];
   const isFederal = choice.rules === facts.rules[0];
   return element(
@@ -65,8 +65,9 @@ function countCard(findings, choice) {
     element("h2", {}, isFederal ? "Federal law" : `What if: ${choice.rules.description}`),
     element("p", { class: "lead" }, lead),
     element("p", {}, details),
-    isFederal && facts.since && tested.length ? changeTiles(findings) : null,
-    blindSpots(choice),
+    isFederal && facts.since && places > untested ? changeTiles(findings) : null,
+    blindSpots(choice, untested),
+    otherLaws(choice),
   );
 }
 
@@ -125,12 +126,18 @@ function lawIndex(laws, choice) {
   );
 }
 
-function groupCounts(covered, choice) {
+function otherLaws(choice) {
+  const shown = choice.states ?? facts.states;
+  const laws = shown.length > STATES_NAMED ? [] : shown.flatMap(({ id }) => facts.other_laws[id] ?? []);
+  return laws.length ? element("p", { class: "quiet" }, `Not computed here: ${laws.join(" ")}`) : null;
+}
+
+function groupCounts(headlines, choice) {
   const counts = d3
     .rollups(
-      covered,
-      (rows) => rows.length,
-      (finding) => finding.name,
+      headlines.filter((row) => row.minority_name && row.covered_next),
+      (rows) => d3.sum(rows, (row) => row.covered_next),
+      (row) => row.minority_name,
     )
     .sort((first, second) => second[1] - first[1] || d3.ascending(first[0], second[0]));
   if (!counts.length) return [];
@@ -140,35 +147,28 @@ function groupCounts(covered, choice) {
 }
 
 function coveredStates(findings) {
-  const states = findings.filter((finding) => finding.area.level === "state" && finding.status <= CARRIED);
-  const names = states.map((row) => `${row.area.name} (${row.name}${isCovered(row) ? "" : ", a toss-up"})`);
-  return names.length ? `States ${facts.run.is_forecast ? "likely to be " : ""}covered: ${names.join(", ")}. ` : "";
+  const states = findings.filter((finding) => finding.area.level === "state" && isCovered(finding));
+  const names = states.map((row) => `${row.area.name} (${row.name})`);
+  return names.length ? `States ${facts.run.is_forecast ? "expected to be " : ""}covered: ${names.join(", ")}. ` : "";
 }
 
 /** What a reader would otherwise take for "not covered". */
-function blindSpots(choice) {
+function blindSpots(choice, untested) {
   const missing = stateShapes
     .filter((shape) => !statesById.has(shape.id))
     .map((shape) => shape.properties.name)
     .sort();
-  const townless = facts.areas.some(
-    (area) => area.level === "county" && !area.is_jurisdiction && !statesWithTowns.has(area.state),
-  );
-  const lacking = facts.areas.filter((area) => area.lacks_figures && (!choice.state || area.state === choice.state.id)).length;
   const outside = missing.length > STATES_NAMED ? "the states" : `${new Intl.ListFormat("en").format(missing)},`;
   const gaps = [
     unidentifiable.length &&
       !choice.group &&
       !choice.languageRule &&
       `${unidentifiable.length} of ${facts.groups.length} language groups, which the files cannot identify`,
-    lacking && `${counted(lacking, "place")} for which the tables have no figure`,
-    townless && !choice.state && "states where towns are the jurisdictions",
+    untested && `${counted(untested, "place")} for which the inputs have no figure`,
     missing.length && !choice.state && `${outside} not in the input`,
   ].filter(Boolean);
   return element("p", { class: "quiet" }, gaps.length ? `Not tested: ${gaps.join("; ")}.` : "");
 }
-
-const statesWithTowns = new Set(facts.areas.filter((area) => area.level === "mcd").map((area) => area.state));
 
 function describeRule(rule) {
   const floor = rule.share_minimum_count ? ` (and at least ${formatCount(rule.share_minimum_count)})` : "";

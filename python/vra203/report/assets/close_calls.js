@@ -27,20 +27,8 @@ function thresholdTests(rule) {
   };
 }
 
-/** Either size test will do, so the better of them counts; illiteracy is needed too, so the weaker of those two decides. */
-function decidingTest(finding, tests) {
-  const lead = (test) =>
-    (finding.figure(test.figure) - test.threshold) / Math.max(finding.figure(`${test.figure}_margin`), 0.5);
-  const exists = (test) => test.threshold !== null && finding.figure(test.figure) !== null;
-  const sizes = isTribal(finding.area)
-    ? [tests.tribal]
-    : finding.area.is_jurisdiction
-      ? [tests.share, tests.count]
-      : [tests.share];
-  const size = d3.greatest(sizes.filter(exists), lead);
-  const weakest = size && d3.least([size, tests.illiteracy].filter(exists), lead);
-  // Far from every threshold of its own, its doubt comes from its state or a tribal area.
-  return weakest && Math.abs(lead(weakest)) < 1.5 ? weakest : null;
+function decidingTest({ area, reasoning }, tests) {
+  return (reasoning.deciding_test === "share" && isTribal(area) ? tests.tribal : tests[reasoning.deciding_test]) ?? null;
 }
 
 function intervalPlot(test, findings, choice, width) {

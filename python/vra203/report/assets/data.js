@@ -55,7 +55,7 @@ for (const [index, area] of everyPlace.entries()) {
 }
 columns.area.forEach((area, domain) => facts.areas[area].domains.push(domain));
 const areasByCode = new Map(everyPlace.map((area) => [area.code, area]));
-for (const row of facts.outlooks) areasByCode.get(row.code).outlooks.push(row);
+for (const row of facts.outlooks) areasByCode.get(row.code)?.outlooks.push(row);
 for (const reasoning of [...facts.reasonings, ...Object.values(facts.absences)]) {
   reasoning.rank = facts.statuses.indexOf(reasoning.status);
 }
@@ -103,9 +103,7 @@ class Finding {
   }
 }
 
-/** In a forecast, the second rank is a toss-up. Otherwise it is covered, though a close call. */
-const isExpected = ({ status }) => status === COVERED || (status === CLOSE_CALL && !facts.run.is_forecast);
-const isCovered = (finding) => isExpected(finding) || finding.status === CARRIED;
+const isCovered = ({ status }) => status <= CARRIED;
 const isClose = ({ status }) => status === CLOSE_CALL || status === NEAR_MISS;
 
 function present(value) {

@@ -1,14 +1,12 @@
 // The rule sets that go by the language spoken. Their rows take the place of findings when one of them is chosen.
 
-const LAW_STATUSES = { covered: COVERED, likely: COVERED, "toss-up": CLOSE_CALL };
-
 /** What a rule set makes of one language in an area; with no `row`, that no language there comes near it. */
 class LanguageFinding {
   constructor(area, row) {
     Object.assign(this, { area, row, hasRow: row !== undefined });
-    this.status = row ? (LAW_STATUSES[row.expectation] ?? NEAR_MISS) : NOT_COVERED;
+    this.status = row ? facts.statuses.indexOf(row.status) : NOT_COVERED;
     this.chance = row && !row.is_published_figure ? row.chance : null;
-    const published = row?.is_published_figure && (this.status === COVERED ? "Covered" : "Not covered, but near");
+    const published = row?.is_published_figure && row.status;
     this.label = published || facts.status_labels[this.status];
     this.name = row?.minority_name;
   }

@@ -8,7 +8,7 @@ const CHANCE_FILLS = ["#e0e4e9", "#bcd5ef", "#7fb0e2", "#2f72bb", "#0b2f66"];
 const CHANCE_LABELS = ["Under 10%", "10 to 33%", "34 to 66%", "67 to 89%", "90% or more"];
 const NO_CHANCE = ["url(#dots)", "Carried forward, or no chance computed"];
 // In the order in which one change hides another in the same place.
-const CHANGE_FILLS = { gains: "#0b2f66", loses: "#a63a00", "may lose": "#f5b97a", "may gain": "#7fb0e2", keeps: "#9aa3ad" };
+const CHANGE_FILLS = { gains: "#0b2f66", loses: "#a63a00", keeps: "#9aa3ad" };
 const OTHER_FILL = "#eef0f3";
 const OUTSIDE_FILL = "#fff";
 const MOST_NAMED_IN_PICTURE = 25;

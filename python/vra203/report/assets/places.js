@@ -17,8 +17,8 @@ const LANGUAGE_LAYOUT = [
 const placeListing = new Listing(find("#places .listing"), GROUP_LAYOUT);
 
 const nearThresholds = new Set(facts.near_thresholds);
-const isGain = ({ change }) => change === "gains" || change === "may gain";
-const isLoss = ({ change }) => change === "loses" || change === "may lose";
+const isGain = ({ change }) => change === "gains";
+const isLoss = ({ change }) => change === "loses";
 
 const SHOWN = {
   notable: (finding) => finding.status <= NEAR_MISS || isLoss(finding),

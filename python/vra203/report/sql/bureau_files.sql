@@ -54,7 +54,7 @@ published as (
         whole(margin(illiterate_lep_citizens_se)) as millit,
         percentage(coalesce(lep_share, 0)) as leppct,
         percentage(margin(lep_share_se)) as mleppct,
-        percentage(coalesce(illiteracy_rate, 0)) as illrat,
+        percentage(if(illiterate_lep_citizens = 0, 0, illiteracy_rate)) as illrat,
         percentage(margin(illiteracy_rate_se)) as millrat
     from figures
 ),
@@ -123,7 +123,7 @@ total_rows as (
 ),
 
 -- A jurisdiction's row for a tribal area has the figures of the whole tribal area.
-link_rows as (
+links_twice as (
     select
         links.area_level,
         links.area_id,
@@ -147,6 +147,13 @@ link_rows as (
     from federal
     inner join tribal_area_jurisdictions as links using (area_level, area_id)
     where links.is_carried_forward and list_contains(federal.tribal_area_ids, links.tribal_id)
+),
+
+link_rows as (
+    select * from links_twice
+    qualify row_number() over (
+        partition by area_level, area_id, tribal_level, tribal_id, lmg_code order by is_determination desc, vaclep asc
+    ) = 1
 ),
 
 nation as (

@@ -32,11 +32,8 @@ order by code, position;
 
 create or replace temp view group_mixes as
 with notable as (
-    select * from determinations
-    where
-        rule_set = 'federal'
-        and method = (select run_info.headline_method from run_info)
-        and (is_covered or is_real_chance(coverage_probability))
+    select * from outlooks
+    where rule_set = 'federal' and is_headline and status not in ('not covered', 'not tested')
 )
 
 select

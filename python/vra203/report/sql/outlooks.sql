@@ -3,7 +3,7 @@ create temp view shown_outlooks as
 select
     outlooks.* exclude (lep_citizens, lep_citizens_se, lep_share, lep_share_se, listed_lep_citizens),
     outlooks.area_level || ':' || outlooks.area_id as code,
-    round(100 * outlooks.coverage_probability)::integer as chance,
+    percent(outlooks.coverage_probability) as chance,
     round(outlooks.listed_lep_citizens)::integer as listed_lep_citizens,
     round(outlooks.lep_citizens)::integer as lep_citizens,
     round(margin(outlooks.lep_citizens_se))::integer as lep_citizens_margin,
@@ -11,8 +11,9 @@ select
     round(1e4 * margin(outlooks.lep_share_se))::integer as lep_share_margin
 from outlooks
 order by
-    list_position(['gains', 'loses', 'may lose', 'may gain'], change) asc nulls last,
-    list_position(['covered', 'likely', 'toss-up', 'carried forward', 'not tested'], expectation) asc nulls last,
+    list_position(['gains', 'loses'], change) asc nulls last,
+    expectation = 'toss-up' asc,
+    is_covered desc,
     outlooks.lep_citizens desc nulls last, code asc, minority_name asc, rule_set asc;
 
 create temp view places_under_rules as

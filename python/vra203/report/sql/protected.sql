@@ -85,30 +85,53 @@ select
 from threshold_near_misses as near
 inner join released using (method, area_level, area_id, lmg_code);
 
-create temp table outlooks as
-with released_figures as (
-    select * from released
-    union all by name
-    select * from released_languages
-)
+create temp view released_figures as
+select * from released
+union all by name
+select * from released_languages;
 
-select
-    outlooks.* replace (
-        if(released.method is null, null, coarse(outlooks.coverage_probability)) as coverage_probability,
-        released.lep_citizens as lep_citizens,
-        released.lep_citizens_se as lep_citizens_se,
-        released.lep_share as lep_share,
-        released.lep_share_se as lep_share_se
-    )
-from outlooks
-left join released_figures as released
-    on
-        outlooks.method = released.method
-        and outlooks.area_level = released.area_level
-        and outlooks.area_id = released.area_id
-        and outlooks.lmg_code is not distinct from released.lmg_code
-        and outlooks.language_code is not distinct from released.language_code
-where released.method is not null or outlooks.is_covered_now or outlooks.expectation not in ('not covered', 'unlikely');
+-- A suppressed row keeps its verdict, and not how near that was. An exact gap would undo the rounding.
+{% for table in ['verdicts', 'outlooks'] %}
+    create temp table {{ table }} as
+    select
+        found.* replace (
+            {% if table == 'outlooks' %}
+                released.lep_citizens as lep_citizens,
+                released.lep_citizens_se as lep_citizens_se,
+                released.lep_share as lep_share,
+                released.lep_share_se as lep_share_se,
+            {% else %}
+                nullif(list_intersect(found.near_tribal_ids, tribal.ids), []) as near_tribal_ids,
+            {% endif %}
+            if(released.method is null, null, coarse(found.coverage_probability)) as coverage_probability,
+            if(
+                released.method is null and found.status in ('close call', 'near miss'),
+                if(found.is_covered, 'covered', 'not covered'),
+                found.status
+            ) as status,
+            if(released.method is null and found.deciding_test != 'tribal area', null, found.deciding_test)
+                as deciding_test,
+            null::double as threshold,
+            null::double as gap
+        )
+    from {{ table }} as found
+    left join released_figures as released
+        on
+            found.method = released.method
+            and found.area_level = released.area_level
+            and found.area_id = released.area_id
+            and found.lmg_code is not distinct from released.lmg_code
+            and found.language_code is not distinct from released.language_code
+    {% if table == 'outlooks' %}
+        where released.method is not null or found.is_covered_now or found.is_covered;
+    {% else %}
+        left join (
+            select method, lmg_code, list(area_id) as ids from released  -- noqa: LT09
+            where area_level in ('aia', 'anrc')
+            group by all
+        ) as tribal on found.method = tribal.method and found.lmg_code = tribal.lmg_code;
+    {% endif %}
+{% endfor %}
 
 create temp table official_comparison as
 select
@@ -150,6 +173,7 @@ select
     area_id,
     lmg_code,
     anchor,
+    illiteracy_basis,
     sign(pums_weight) as pums_weight
 from forecast_steps;
 

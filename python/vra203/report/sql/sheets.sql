@@ -1,10 +1,10 @@
--- The workbook's own tables. The variables `expectations` and `changes` map the values of `outlooks` to their words.
+-- The workbook's own tables. The variables `statuses` and `changes` map the values of `outlooks` to their words.
 create or replace temp macro word(words, code) as to_json(words) ->> code;
 
 create or replace temp table worded_outlooks as
 select
     *,
-    word(getvariable('expectations'), expectation) as expected_next,
+    if(is_published_figure and is_covered, 'Covered', word(getvariable('statuses'), status)) as expected_next,
     word(getvariable('changes'), change) as change_words
 from outlooks;
 
@@ -20,6 +20,9 @@ select
     expected_next,
     change_words as change,
     coverage_probability,
+    deciding_test,
+    gap as persons_over_threshold,
+    rests_on,
     listed_lep_citizens as official_lep_citizens,
     lep_citizens,
     lep_citizens_se,
@@ -37,39 +40,17 @@ select
     area_id,
     lmg_code,
     is_covered_now,
-    expectation,
     expected_next
 from federal_outlooks
 where is_headline;
 
--- As `covered_jurisdictions`, but a forecast's rows go by the chance.
 create or replace temp table covered_sheet as
-with figures as (
-    select * from covered_jurisdictions
-    where false
-    union all by name
-    select
-        determinations.* exclude (rule_set, is_covered, meets_count, meets_share, meets_illiteracy, tribal_area_ids),
-        nullif(estimates.sample_size, 0) as sample_size,
-        estimates.lep_citizens,
-        estimates.lep_citizens_se,
-        estimates.base_citizens,
-        estimates.lep_share,
-        estimates.lep_share_se,
-        estimates.illiteracy_rate,
-        estimates.illiteracy_rate_se
-    from determinations
-    left join estimates using (method, area_level, area_id, lmg_code)
-    where rule_set = 'federal' and method = (select run_info.headline_method from run_info)
-)
-
 select
-    figures.*,
+    covered_jurisdictions.* replace (nullif(covered_jurisdictions.sample_size, 0) as sample_size),
     headline_outlooks.is_covered_now,
     headline_outlooks.expected_next
-from figures
-inner join headline_outlooks using (area_level, area_id, lmg_code)
-where area_level in ('county', 'mcd') and headline_outlooks.expectation in ('likely', 'covered', 'carried forward');
+from covered_jurisdictions
+left join headline_outlooks using (area_level, area_id, lmg_code);
 
 create or replace temp table near_sheet as
 select
@@ -98,7 +79,7 @@ select
         as is_covered_now,
     case
         when chosen.expected_next is not null or pairs.is_covered is null then chosen.expected_next
-        else if((select run_info.is_forecast from run_info), 'Unlikely', 'Not covered')
+        else word(getvariable('statuses'), 'not covered')
     end as expected_next,
     pairs.is_covered,
     pairs.reason,
@@ -135,7 +116,7 @@ select
     area_id,
     rule_set
 from worded_outlooks
-where is_state_law and is_headline and expectation in ('covered', 'likely', 'toss-up', 'carried forward');
+where is_state_law and is_headline and is_covered;
 
 -- Every place and language under its state's own law.
 create or replace temp table state_laws as

@@ -42,7 +42,8 @@ select
     round(1e4 * margin(illiteracy_rate_se))::integer as illiteracy_rate_margin
 from estimates;
 
-create temp macro is_real_chance(probability) as probability >= getvariable('close_call_chance');
+-- In whole percents. A chance just under a half must not read as a half.
+create temp macro percent(chance) as if(round(100 * chance) = 50, floor(100 * chance), round(100 * chance))::integer;
 
 -- One row per rule set, method, area and group. `circumstances` is all that the wording of its explanation depends on.
 create temp view findings as
@@ -75,43 +76,6 @@ covered_states as (
         state_fips
     from determinations
     where area_level = 'state' and is_covered
-),
-
--- Without these, a county with a handful of LEP citizens would be a near miss for no reason that it shows.
-tribal_near_misses as (
-    select
-        tribal.rule_set,
-        tribal.method,
-        links.area_level,
-        links.area_id,
-        tribal.lmg_code,
-        list(links.tribal_id order by links.tribal_id) as near_tribal_ids
-    from determinations as tribal
-    inner join tribal_area_jurisdictions as links
-        on tribal.area_level = links.tribal_level and tribal.area_id = links.tribal_id
-    where not tribal.is_covered and is_real_chance(tribal.coverage_probability)
-    group by all
-),
-
-disagreements as (
-    select
-        rule_set,
-        area_level,
-        area_id,
-        lmg_code,
-        struct_pack(
-            covered_by,
-            not_covered_by,
-            cause := case
-                when count(*) < len(covered_by) + len(not_covered_by) then 'sample'
-                when count(distinct meets_count or meets_share) > 1 then 'size'
-                when bool_or(meets_count or meets_share) and count(distinct meets_illiteracy) > 1 then 'illiteracy'
-                else 'route'
-            end
-        ) as disagreement
-    from method_disagreements
-    inner join determinations using (rule_set, area_level, area_id, lmg_code)
-    group by rule_set, area_level, area_id, lmg_code, covered_by, not_covered_by
 )
 
 select
@@ -120,14 +84,15 @@ select
     area_level,
     area_id,
     lmg_code,
-    round(100 * outcomes.coverage_probability)::integer as chance,
+    percent(outcomes.coverage_probability) as chance,
     struct_pack(
         rule_set,
         area_level,
         is_jurisdiction := outcomes.is_jurisdiction is true,
         outcomes.is_covered,
-        outlooks.expectation,
-        has_real_chance := is_real_chance(outcomes.coverage_probability) is true,
+        verdicts.status,
+        verdicts.expectation,
+        verdicts.deciding_test,
         outcomes.reason,
         outcomes.meets_count,
         outcomes.meets_share,
@@ -136,22 +101,11 @@ select
         outcomes.is_covered_by_state,
         outcomes.is_carried_forward,
         outcomes.tribal_area_ids,
-        tribal_near_misses.near_tribal_ids,
-        is_close_call := coalesce(
-            if(outcomes.is_covered, outcomes.may_not_qualify, is_real_chance(outcomes.coverage_probability)), false
-        ),
-        disagreements.disagreement,
-        -- Why a covered place is more likely than not to fail.
-        doubt := case
-            when (outcomes.is_covered and outcomes.coverage_probability < 0.5) is not true then null
-            when not outcomes.is_covered_on_own then 'route'
-            when
-                rules.has_illiteracy_test
-                and estimates.illiteracy_rate - estimates.illiteracy_rate_se
-                < (select run_info.national_illiteracy_rate from run_info)
-                then 'illiteracy'
-            else 'size'
-        end,
+        verdicts.near_tribal_ids,
+        disagreements.covered_by,
+        disagreements.not_covered_by,
+        disagreement := disagreements.cause,
+        is_doubted := coalesce(outcomes.is_covered and outcomes.coverage_probability < 0.5, false),
         has_chance := outcomes.coverage_probability is not null,
         is_in_covered_state := covered_states.state_fips is not null,
         is_state_tested := outcomes.state_fips in (
@@ -166,6 +120,7 @@ select
         is_suppressed := estimates.model_tier is not null and estimates.lep_citizens is null,
         has_errors := estimates.lep_citizens_se is not null,
         has_illiteracy_rate := estimates.illiteracy_rate is not null,
+        is_illiteracy_assumed := forecast_steps.illiteracy_basis is not distinct from 'group',
         estimates.has_zero_variance,
         estimates.is_se_approximate,
         is_forecast := coalesce(outcomes.is_forecast, estimates.is_forecast),
@@ -173,12 +128,10 @@ select
     ) as circumstances
 from outcomes
 left join covered_states using (rule_set, method, lmg_code, state_fips)
-left join tribal_near_misses using (rule_set, method, area_level, area_id, lmg_code)
 left join estimates using (method, area_level, area_id, lmg_code)
 left join forecast_steps using (method, area_level, area_id, lmg_code)
-left join outlooks using (rule_set, method, area_level, area_id, lmg_code)
-left join disagreements using (rule_set, area_level, area_id, lmg_code)
-left join applied_rules as rules using (rule_set)
+left join verdicts using (rule_set, method, area_level, area_id, lmg_code)
+left join method_disagreements as disagreements using (rule_set, area_level, area_id, lmg_code)
 left join group_identification as identified using (lmg_code);
 
 -- A spreadsheet runs a CSV cell that starts like a formula, quoted or not. After an apostrophe it is text.
@@ -192,18 +145,6 @@ where method = getvariable('method');
 create temp view federal as
 select * from determinations
 where method = getvariable('method') and rule_set = 'federal';
-
-create temp view covered_pairs as
-with carried as (
-    select * from carried_only
-    where rule_set = 'federal'
-)
-
-select
-    covered_jurisdictions.*,
-    carried.lmg_code is not null as is_only_carried
-from covered_jurisdictions
-left join carried using (method, area_level, area_id, lmg_code);
 
 -- A group is tested if the person files can identify it, or a table speaks of it.
 create or replace temp view tested_groups as

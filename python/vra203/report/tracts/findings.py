@@ -6,6 +6,7 @@ from typing import Any
 
 from vra203.load.census.known_codes import MARGIN_PER_STANDARD_ERROR
 from vra203.load.census.periods import Period
+from vra203.places.laws import named_laws
 from vra203.published import open_warehouse
 
 Row = dict[str, Any]
@@ -56,6 +57,10 @@ class Findings:
     def splitting(self) -> str:
         ways = "; ".join(f"{row['tracts']:,} {row['split_by']}" for row in self.splits)
         return f"How the tracts were split among precincts: {ways}." if ways else ""
+
+    @property
+    def laws(self) -> list[str]:
+        return [] if self.run["is_synthetic"] else named_laws(self.run["area_id"][:2])
 
     @property
     def minnesota(self) -> str:

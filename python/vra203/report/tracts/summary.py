@@ -21,7 +21,9 @@ def summarize(warehouse: Path) -> str:
                 *(f"{row['name']}: {row['lep_citizens']:,} ± {row['margin']:,}" for row in rows),
             ]
         )
-    lines += [terminal.paragraph(text, "  ") for text in (found.splitting, found.minnesota, CAVEAT) if text]
+    lines += [
+        terminal.paragraph(text, "  ") for text in (found.splitting, found.minnesota, *found.laws, CAVEAT) if text
+    ]
     if found.run["warnings"]:
         lines += terminal.outline(["Warnings", *found.run["warnings"]])
     return terminal.as_text([*lines, f"Report: {warehouse.with_name(REPORT_NAME)}", f"Tables: {warehouse}"])

@@ -9,6 +9,7 @@ from vra203.load.census.persons.conversion import Part
 from vra203.load.census.persons.ipums import RACED_BOOK
 from vra203.load.census.persons.languages import language_sql
 from vra203.load.database import one_of, read_parquet
+from vra203.places.successions import renamings
 
 
 def persons_sql(parts: Sequence[tuple[Part, Profile]], books: dict[str, int], switched_off: Collection[str]) -> str:
@@ -56,16 +57,18 @@ def _book(variable: str, has: Collection[str], books: dict[str, int]) -> str:
     return f"case {' '.join(f'when {name} > 0 then {books[name]}' for name in names)} end"
 
 
+def _present(level: str, code: str, unit: int) -> str:
+    cases = " ".join(f"when {old} then {new % unit}" for old, new in renamings(level).items())
+    return f"case ST::integer * {unit} + {code} {cases} else {code} end"
+
+
 def _places(has: Collection[str], books: dict[str, int]) -> dict[str, tuple[str, str]]:
-    renamed = " ".join(
-        f"when ST = {old // 1000} and CTY::integer % 1000 = {old % 1000} then {new % 1000}"
-        for old, new in known_codes.county_renamings().items()
-    )
     lands = known_codes.HAWAIIAN_HOME_LANDS
     is_tribal = f"AIANHH not in {one_of(known_codes.NO_TRIBAL_AREA)} and AIANHH not between {lands[0]} and {lands[-1]}"
+    is_town = f"MCD > 0 and ST in {one_of(known_codes.town_states())}"
     located = {
-        "county": ("CTY", f"case {renamed} else CTY::integer % 1000 end", "smallint"),
-        "mcd": ("MCD", f"case when MCD > 0 and ST in {one_of(known_codes.town_states())} then MCD end", "integer"),
+        "county": ("CTY", _present("county", "CTY::integer % 1000", 1000), "smallint"),
+        "mcd": ("MCD", f"case when {is_town} then {_present('mcd', 'MCD', 100_000)} end", "integer"),
         "aianhh": ("AIANHH", f"case when {is_tribal} then AIANHH end", "smallint"),
         "anrc": ("ANRC", f"case when ANRC not in {one_of(known_codes.NO_CORPORATION)} then ANRC end", "integer"),
         "household_id": ("SERIALNO", "hash(ST::integer, SERIALNO)", "ubigint"),

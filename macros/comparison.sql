@@ -1,0 +1,39 @@
+{# Python renders the first two for its own SQL too, so they call nothing of dbt's. #}
+
+{#
+    One row for each `key` that either list covers. Both relations have `is_covered`. A place of the old list that has
+    since been divided speaks for its parts, and `earlier_id` is the code under which to find its row.
+#}
+{% macro compare_lists(old, new, successions, key=['lmg_code']) -%}
+    with parts as (
+        select area_level, old_id, area_id from {{ successions }}
+        where
+            change = 'divided'
+            and (area_level, old_id) not in (select (area_level, area_id) from {{ new }})
+            and (area_level, area_id) not in (select (area_level, area_id) from {{ old }})
+            and (area_level, area_id) in (select (area_level, area_id) from {{ new }})
+    ),
+    old_list as (
+        select listed.area_level, coalesce(parts.area_id, listed.area_id) as area_id, listed.area_id as earlier_id,
+            {{ key | join(', ') }}, listed.is_covered
+        from {{ old }} as listed
+        left join parts on listed.area_level = parts.area_level and listed.area_id = parts.old_id
+    )
+    select
+        area_level, area_id, {{ key | join(', ') }},
+        coalesce(old_list.earlier_id, area_id) as earlier_id,
+        old_list.is_covered is true as was_covered,
+        new_list.is_covered is true as is_covered,
+        case when not was_covered then 'gains' when new_list.is_covered then 'keeps' else 'loses' end as change
+    from old_list
+    full outer join {{ new }} as new_list using (area_level, area_id, {{ key | join(', ') }})
+    where old_list.is_covered or new_list.is_covered
+{%- endmacro %}
+
+{# How well what `is_called` foresees what `is_true`, over a group of rows. Neither may be null. #}
+{% macro score_columns(is_called, is_true) -%}
+    count(*) filter (where {{ is_called }} and {{ is_true }})::integer as hits,
+    count(*) filter (where {{ is_called }} and not {{ is_true }})::integer as false_alarms,
+    count(*) filter (where not {{ is_called }} and {{ is_true }})::integer as misses,
+    2 * hits / nullif(2 * hits + false_alarms + misses, 0) as f1
+{%- endmacro %}
