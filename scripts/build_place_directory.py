@@ -1,4 +1,4 @@
-"""Rewrite the directory in which `lookup` finds cities and tribal areas. docs/lookup.md describes the three files."""
+"""Rewrite the directory of cities and tribal areas, and the maps' points. docs/lookup.md describes the files."""
 
 import argparse
 import csv
@@ -8,9 +8,11 @@ import re
 from collections import Counter, defaultdict
 from pathlib import Path
 
-from vra203.places.directory import DIRECTORY_FILE
+import pandas as pd
+
+from vra203.places.directory import DIRECTORY_FILE, POINTS_FILE
 from vra203.places.names import own_name, states
-from vra203.places.successions import renamings
+from vra203.places.successions import renamings, successions
 from vra203.project import read_seed
 
 Row = tuple[str, str, int, str, str]
@@ -41,6 +43,7 @@ _TOWNS = {
     "Valley Falls CDP, RI": ("Cumberland",),
     "South Yarmouth CDP, MA": ("Yarmouth",),
 }
+_VILLAGES = {"Eyak": "Cordova"}
 # By the Bureau's code for an area's legal description. Hawaiian home lands (78) are not tribal areas in this law.
 _TRIBAL_NAMES = {
     **{"00": "{}", "79": "{} ANVSA", "80": "{} TDSA", "81": "{} Colony", "82": "{} Community"},
@@ -116,11 +119,17 @@ def places(place_file: Path, town_file: Path) -> list[Row]:
     return rows + [(code, "", count, "", "") for code, count in sorted(populations.items())]
 
 
-def tribal_areas(path: Path) -> list[Row]:
+def tribal_areas(path: Path, cities: list[Row]) -> list[Row]:
+    """The overlay has the counties of 2010. Where one was divided since, a village lies where its census place does."""
+    divided = {row.old_id for row in successions() if row.change == "divided"}
+    namesakes = {(code[5:7], own_name(name)): within for code, name, _, _, within in cities if name}
     counties = defaultdict(list)
     for row in sorted(_read(path), key=lambda row: (row["aiannh"], -float(row["area_share"] or 0))):
+        name, county = row["aiannh_name"], row["county_fips"]
+        if county in divided:
+            county = namesakes[county[:2], own_name(_VILLAGES.get(name, name))]
         if row["lsad"] != "78":
-            counties[row["aiannh"], _TRIBAL_NAMES[row["lsad"]].format(row["aiannh_name"])].append(row["county_fips"])
+            counties[row["aiannh"], _TRIBAL_NAMES[row["lsad"]].format(name)].append(county)
     return [
         *((f"aia:{code}", name, 0, "", " ".join(within)) for (code, name), within in counties.items()),
         *(
@@ -130,17 +139,33 @@ def tribal_areas(path: Path) -> list[Row]:
     ]
 
 
+def points(towns: Path, cities: Path) -> pd.DataFrame:
+    """A town in two counties stands in its larger part."""
+    of_towns, of_cities = (pd.read_csv(path, sep="|", dtype={"GEOID": str}) for path in (towns, cities))
+    of_towns["code"] = "mcd:" + of_towns.GEOID.str[:2] + of_towns.GEOID.str[5:]
+    of_towns = of_towns[of_towns.code.isin([f"mcd:{row['town_id']}" for row in read_seed("towns")])]
+    of_cities = of_cities.assign(code="city:" + of_cities.GEOID)[of_cities.GEOID.str[:2].isin(list(states()))]
+    rows = pd.concat([of_towns.sort_values("ALAND").drop_duplicates("code", keep="last"), of_cities])
+    return rows.rename(columns={"INTPTLONG": "longitude", "INTPTLAT": "latitude"}).sort_values("code")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("places", type=Path, help="Geocorr 2022, from county to place, weighted by population")
     parser.add_argument("towns", type=Path, help="the CVAP of towns, with the columns GEOID and cvap")
     parser.add_argument("tribal_areas", type=Path, help="aiannh, aiannh_name, lsad, county_fips and area_share")
-    parser.add_argument("--to", type=Path, default=DIRECTORY_FILE)
+    parser.add_argument("gazetteers", type=Path, nargs=2, help="the Gazetteers of county subdivisions and of places")
+    parser.add_argument("--to", type=Path, default=DIRECTORY_FILE.parent, help="the folder to write in")
     given = parser.parse_args()
-    rows = [*places(given.places, given.towns), *tribal_areas(given.tribal_areas)]
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([("code", "name", "population", "other_name", "within"), *rows])
-    given.to.write_bytes(gzip.compress(text.getvalue().encode(), mtime=0))
+    rows = places(given.places, given.towns)
+    rows += tribal_areas(given.tribal_areas, rows)
+    tables = {
+        DIRECTORY_FILE: pd.DataFrame(rows, columns=["code", "name", "population", "other_name", "within"]),
+        POINTS_FILE: points(*given.gazetteers)[["code", "longitude", "latitude"]],
+    }
+    for path, table in tables.items():
+        text = table.to_csv(index=False, lineterminator="\n", float_format="%.3f")
+        (given.to / path.name).write_bytes(gzip.compress(text.encode(), mtime=0))
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import gc
 import os
+from datetime import date
 
 import pandas as pd
 import pytest
@@ -13,6 +14,7 @@ from reference_data import reference
 from running import AWKWARD, build_everything, run_to_success, succeed, vra203
 from small_survey import planted_survey, random_survey
 from vra203.download import client
+from vra203.load.census import official_dating
 from vra203.project import read_seed
 from vra203.published import REPORT_NAME, WAREHOUSE_NAME, open_warehouse
 from vra203.synthetic import SyntheticFiles, simulate
@@ -227,3 +229,15 @@ def colorado(make_once):
 def no_waiting(monkeypatch):
     """Downloads try again at once."""
     monkeypatch.setattr(client, "RETRY", client.RETRY.new(backoff_factor=0))
+
+
+@pytest.fixture
+def years_later(monkeypatch):
+    """Lists up to that of 2041 can have been issued."""
+
+    class Later(date):
+        @classmethod
+        def today(cls):
+            return date(2045, 1, 1)
+
+    monkeypatch.setattr(official_dating, "date", Later)

@@ -136,7 +136,11 @@ def cvap(year):
 @cache
 def complete_list():
     """The covered states, counties and towns have the Bureau's figures, and the others a made-up Hispanic one."""
-    lancounts = {row["LANGUAGE"]: row["LANCOUNT"] for row in _rows("official/lancount_2021.csv")}
+
+    def short(group):
+        return group.removesuffix(" alone or in combination")
+
+    lancounts = {short(row["LANGUAGE"]): row["LANCOUNT"] for row in _rows("official/lancount_2021.csv")}
     local = {geo_id[9:] if geo_id[1] == "5" else geo_id[9:11] + geo_id[14:]: geo_id for geo_id in places(2019)}
     totals = {code: citizens(geo_id) for code, geo_id in local.items()}
     pairs = {(code, "Hispanic"): (4 * (lep := total // 100), lep, 0) for code, total in totals.items()}
@@ -157,7 +161,7 @@ def complete_list():
         "FLAG10,FLAG5,FLAG_EDU,FLAG_ST,FLAG_JURIS,FLAG_AIAN,FLAG_ANRC,FLAG_COV",
         *(f"{place(code)},1,Total Population,{total},30,,,,,,,0,0,0,0,0,0,0,0" for code, total in totals.items()),
         *(
-            f"{place(code)},{lancounts[group]},{group},{size},90,{lep},60,,,9,3,0,{flag},1,0,{flag},0,0,{flag}"
+            f"{place(code)},{lancounts[short(group)]},{group},{size},90,{lep},60,,,9,3,0,{flag},1,0,{flag},0,0,{flag}"
             for (code, group), (size, lep, flag) in pairs.items()
         ),
     ]

@@ -14,7 +14,7 @@ unit_tests:
       - {input: ref('settings'), rows: [{partial_states: "['04']", is_synthetic: false, uses_built_in_list: true}]}
       - {input: ref('stg_census_counts'), rows: []}
       - {input: ref('tribal_links'), rows: []}
-      - {input: ref('stg_official_links'), rows: []}
+      - {input: ref('stg_official_parts'), rows: []}
       - {input: ref('counties'), rows: [{county_id: "04001", county_name: Apache County}]}
       - {input: ref('towns'), rows: [{town_id: "5502375", town_name: Appleton city}]}
       - {input: ref('listed_places'), rows: [{area_level: aia, area_id: "2430", area_name: Listed name}]}

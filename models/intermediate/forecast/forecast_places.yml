@@ -8,12 +8,13 @@ unit_tests:
   - name: a_place_takes_its_newest_five_year_denominator_and_older_sources_add_no_places
     description: >-
       The table is newer than the tabulation in state 01 and older in 02. Only older sources have 01005, 01007 and
-      02003, and 01009 has no citizens. Nothing newer counts the town or the tribal area, which keep their listed bases.
+      02003, and 01009 has no citizens. The town keeps its listed base, and the tribal area's has grown by half.
     model: forecast_places
     given:
       - {input: ref('settings'), rows: [{forecast_states: "['01']", forecasts_every_place: true}]}
       - {input: ref('towns'), rows: [{town_id: "0100100", county_id: "01001"}]}
-      - {input: ref('stg_official_links'), rows: [{tribal_level: aia, tribal_id: "2430", area_id: "01001"}]}
+      - {input: ref('stg_official_parts'), rows: [{tribal_level: aia, tribal_id: "2430", area_id: "01001"}]}
+      - {input: ref('tribal_area_changes'), rows: [{area_level: aia, area_id: "2430", citizens_growth: 1.5}]}
       - input: ref('place_citizens')
         format: csv
         rows: |
@@ -49,4 +50,4 @@ unit_tests:
         01011,01,,50,3,true
         02001,02,,500,5,false
         0100100,01,01001,40,,true
-        2430,01,,70,,true
+        2430,01,,105,,true

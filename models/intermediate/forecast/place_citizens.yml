@@ -9,6 +9,8 @@ unit_tests:
     description: The state had two counties in 2019 and three in 2024, and both files have two.
     model: place_citizens
     given:
+      - {input: ref('place_successions'), rows: []}
+      - {input: ref('settings'), rows: [{forecast_year: 2024}]}
       - input: ref('counties')
         format: csv
         rows: |

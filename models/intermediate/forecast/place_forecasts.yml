@@ -6,11 +6,9 @@ models:
 
 unit_tests:
   - name: a_forecast_fits_within_its_citizens_and_its_control_adds_error
-    description: The tribal area's rounded figure is under 5%, yet the Bureau found it above.
     model: place_forecasts
     given:
-      - {input: ref('rule_sets'), rows: [{rule_set: federal, count_threshold: 10000, share_threshold: 0.05}]}
-      - {input: ref('stg_official'), rows: [{area_level: aia, area_id: t, lmg_code: 27, meets_share: true}]}
+      - {input: ref('stg_official'), rows: []}
       - input: ref('forecast_illiteracy')
         rows:
           - {domain_id: 1, illiteracy_rate: 0.25}
@@ -36,4 +34,4 @@ unit_tests:
         area_id,model_tier,anchor,lep_citizens,lep_citizens_se,citizens,illiterate_lep_citizens
         a,official_list,estimate,64,40,200,16
         b,published_tables,absence,800,7,800,200
-        t,official_list,estimate,501,2,,125.25
+        t,official_list,estimate,500,2,,125

@@ -11,6 +11,8 @@ unit_tests:
     model: table_measures
     given:
       - &forecast_constants {input: ref('forecast_constants'), rows: [{name: table_dispersion, value: 22}]}
+      - &no_successions {input: ref('place_successions'), rows: []}
+      - &settings {input: ref('settings'), rows: [{forecast_year: 2024}]}
       - {input: ref('counties'), rows: [{county_id: "15005", first_year: 2010}, {county_id: "15009", first_year: 2010}]}
       - input: ref('table_lines')
         format: csv
@@ -47,6 +49,8 @@ unit_tests:
     model: table_measures
     given:
       - *forecast_constants
+      - *no_successions
+      - *settings
       - input: ref('counties')
         format: csv
         rows: |
@@ -86,6 +90,8 @@ unit_tests:
     model: table_measures
     given:
       - *forecast_constants
+      - *no_successions
+      - *settings
       - {input: ref('counties'), rows: [{county_id: "10001", first_year: 2010}, {county_id: "10003", first_year: 2010}]}
       - *table_lines
       - input: ref('stg_table_cells')

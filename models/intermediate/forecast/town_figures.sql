@@ -17,7 +17,7 @@ pieces as (
         pieces.piece_id,
         pieces.county_part,
         towns.figure is null as takes_share,
-        greatest({{ constant('town_spread') }}, {{ local_spread("counties.family = 'hispanic'") }}) as spread,
+        {{ local_spread("counties.family = 'hispanic'") }} as spread,
         sum(if(takes_share, pieces.county_part, 0)) over same_county as rest_part,
         counties.figure - coalesce(sum(towns.figure * pieces.town_part) over same_county, 0) as left_over,
         counties.variance + coalesce(sum(towns.variance * pieces.town_part) over same_county, 0) as left_over_variance
@@ -51,7 +51,7 @@ figures as (
         'the county''s rate, from ' || first(shares.basis order by share desc, piece_id asc) as basis,
         sum(share) as figure,
         {{ table_dispersion(5) }} * sum(share) + {{ constant('rounding_variance') }} as sampling_variance,
-        min(county_variance) + max(spread) ** 2 as relative_variance,
+        min(county_variance) + greatest(max(spread), {{ constant('town_spread') }}) ** 2 as relative_variance,
         first(shares.date order by share desc, piece_id asc) as date,
         false as shows_trend,
         null::varchar as replaces

@@ -17,6 +17,7 @@ unit_tests:
           rule_set,share_threshold,count_threshold,share_minimum_count,has_illiteracy_test,tribal_share_threshold,has_state_route
           federal,0.05,10000,0,true,0.05,true
       - {input: ref('national_illiteracy'), rows: [{rate: 0.0131}]}
+      - {input: ref('settings'), rows: [{forecast_year: 2024}]}
       - &named_areas
         input: ref('named_areas')
         format: csv
@@ -61,6 +62,7 @@ unit_tests:
     given:
       - *stg_rule_sets
       - {input: ref('national_illiteracy'), rows: [{rate: 0.0131}]}
+      - {input: ref('settings'), rows: [{forecast_year: 2024}]}
       - *named_areas
       - {input: ref('language_figures'), rows: []}
       - input: ref('combined_estimates')
@@ -86,6 +88,7 @@ unit_tests:
     model: threshold_tests
     given:
       - {input: ref('national_illiteracy'), rows: [{rate: 0.0131}]}
+      - {input: ref('settings'), rows: [{forecast_year: 2024}]}
       - *named_areas
       - input: ref('stg_rule_sets')
         format: csv
@@ -118,6 +121,7 @@ unit_tests:
     model: threshold_tests
     given:
       - {input: ref('national_illiteracy'), rows: [{rate: 0.0131}]}
+      - {input: ref('settings'), rows: [{forecast_year: 2024}]}
       - *named_areas
       - input: ref('stg_rule_sets')
         format: csv
@@ -157,6 +161,7 @@ unit_tests:
     model: threshold_tests
     given:
       - {input: ref('national_illiteracy'), rows: [{rate: 0.0131}]}
+      - {input: ref('settings'), rows: [{forecast_year: 2024}]}
       - *named_areas
       - {input: ref('combined_estimates'), rows: [{area_level: county, area_id: s1a, lmg_code: 2, lep_citizens: 9000}]}
       - input: ref('stg_rule_sets')

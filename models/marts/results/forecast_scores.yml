@@ -32,6 +32,7 @@ unit_tests:
       - {input: ref('language_groups'), rows: [{lmg_code: 2, family: hispanic}]}
       - {input: ref('states'), rows: [{state_fips: "01", is_town_state: false}]}
       - {input: ref('stg_list_in_force'), rows: []}
+      - {input: ref('place_successions'), rows: []}
       - input: ref('earlier_list')
         rows: [{year: 2014, area_level: county, area_id: 01a, lmg_code: 2, lep_citizens: 32}]
       - input: ref('stg_official')

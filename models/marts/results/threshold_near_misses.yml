@@ -26,7 +26,7 @@ unit_tests:
     description: The far county is near only under the local rules, which do not count here.
     model: threshold_near_misses
     given:
-      - {input: ref('settings'), rows: [{headline_method: m}]}
+      - {input: ref('run_info'), rows: [{headline_method: m}]}
       - input: ref('estimates')
         rows: [{method: m, area_level: county, area_id: near, lmg_code: 2, lep_citizens: 9500}]
       - input: ref('determinations')

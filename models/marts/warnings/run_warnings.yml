@@ -73,6 +73,7 @@ unit_tests:
       - {input: ref('beta_binomial_members'), rows: []}
       - {input: ref('cells'), rows: []}
       - {input: ref('counties'), rows: []}
+      - {input: ref('towns'), rows: []}
       - {input: ref('group_identification'), rows: []}
       - {input: ref('beta_binomial_classes'), rows: []}
       - {input: ref('official_estimates'), rows: []}
@@ -129,6 +130,7 @@ unit_tests:
       - {input: ref('beta_binomial_members'), rows: []}
       - {input: ref('cells'), rows: []}
       - {input: ref('counties'), rows: []}
+      - {input: ref('towns'), rows: []}
       - {input: ref('group_identification'), rows: []}
       - {input: ref('beta_binomial_classes'), rows: []}
       - {input: ref('official_estimates'), rows: []}

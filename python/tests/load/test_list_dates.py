@@ -13,6 +13,8 @@ from vra203.lists.reading import read_list
 from vra203.places.official_list import built_in_list
 from vra203.project import read_seed
 
+pytestmark = pytest.mark.usefixtures("years_later")
+
 # The header of the Bureau's file of December 2021, and the form of its rows.
 HEADER = (
     "SUMLVL,LEVEL,S203_GEOID,AIAN,ANRC,ST,CNTY,MCD,NAMELSAD,LANCOUNT,LANGUAGE,POP,MPOP,VAPOP,MVAPOP,VACIT,MVACIT,"

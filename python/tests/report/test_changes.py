@@ -51,7 +51,7 @@ def bureau_pairs(name, code_column):
     rows = pd.read_csv(reference(name), dtype=str, encoding="latin-1")
     rows = rows[rows.LEVEL.str.fullmatch("County|MCD") & (rows.FLAG_COV == "1") & (rows.LANGUAGE != "Total Population")]
     codes = rows[code_column].str.split("US").str[-1].replace({"02270": "02158", "46113": "46102"})
-    codes = codes.where(codes.str.len() == 5, codes.str[:2] + codes.str[-5:])
+    codes = codes.where(codes.str.len() == 5, codes.str[:2] + codes.str[-5:]).replace({"2540710": "2540675"})
     return dict(zip(zip(codes, rows.LANGUAGE.map(first_word), strict=True), rows.VACLEP.astype(float), strict=True))
 
 
@@ -121,6 +121,7 @@ def test_a_complete_file_of_one_state_adds_no_other_and_gives_uncovered_figures(
     assert (kodiak.change, kodiak.old_lep_citizens, kodiak.new_lep_citizens) == ("added", 385, 618)
 
 
+@pytest.mark.usefixtures("years_later")
 def test_new_codes_are_not_changes(changes, later, saved):
     old = saved(
         later,
@@ -144,6 +145,7 @@ def test_a_new_group_is_added_by_name(changes, later, saved):
     assert pairs(table, "added") == ADDED | {("37183", "Uzbek")}
 
 
+@pytest.mark.usefixtures("years_later")
 def test_each_side_is_dated_by_its_own_option(command, changes, later, saved):
     path = saved(later, name="list.csv")
     assert "with --official-year" in command("changes", path, status=2)

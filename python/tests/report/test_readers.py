@@ -9,7 +9,6 @@ import pytest
 from running import query
 from vra203.published import REPORT_NAME, WAREHOUSE_NAME
 from vra203.report import write_report
-from vra203.report.outlook import places_by_expectation
 
 # What the Federal Register of 8 December 2021 lists.
 LISTED = {
@@ -240,9 +239,3 @@ def test_a_synthetic_run_shows_no_real_list(visit, command, demo_results):
     page = visit(demo_results / REPORT_NAME, place="county:35001")
     for text in (page.inner_text("#place"), command("explain", "Bernalillo", "--out", demo_results)):
         assert "no real list is shown" in text and "December 2021" not in text
-
-
-def test_a_place_counts_once_under_its_strongest_expectation():
-    kinds = {"a": ["likely", "toss-up"], "b": ["toss-up", "carried forward"], "c": ["carried forward", "unlikely"]}
-    rows = [{"code": code, "expectation": kind} for code, own in kinds.items() for kind in own]
-    assert places_by_expectation(rows) == ({"a"}, {"b"}, {"c"})

@@ -15,6 +15,7 @@ from vra203.places.successions import successions
 from vra203.project import read_seed
 
 DIRECTORY_FILE = Path(__file__).with_name("directory.csv.gz")
+POINTS_FILE = DIRECTORY_FILE.with_name("points.csv.gz")
 TRIBAL_LEVELS = ("aia", "anrc")
 _TRIBAL_ENDINGS = ("reservation", "indian reservation", "nation", "nation reservation", "pueblo", "tribe")
 _COUNTY_DIGITS = 5
@@ -156,6 +157,13 @@ def read_ahead() -> None:
 @cache
 def _rows() -> list[list[str]]:
     return list(csv.reader(gzip.decompress(DIRECTORY_FILE.read_bytes()).decode().splitlines()[1:]))
+
+
+@cache
+def points() -> dict[str, tuple[float, float]]:
+    """The longitude and latitude of each town and city, by its code."""
+    rows = csv.reader(gzip.decompress(POINTS_FILE.read_bytes()).decode().splitlines()[1:])
+    return {code: (float(longitude), float(latitude)) for code, longitude, latitude in rows}
 
 
 @cache

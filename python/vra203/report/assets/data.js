@@ -29,7 +29,7 @@ const topology = await inflate("boundaries").json();
 
 // A domain is an area and a group.
 const domainCount = columns.area.length;
-const [COVERED, CLOSE_CALL, CARRIED, NEAR_MISS, NOT_COVERED, NO_DETERMINATION] = facts.statuses.keys();
+const [, CLOSE_CALL, CARRIED, NEAR_MISS, NOT_COVERED, NO_DETERMINATION] = facts.statuses.keys();
 const hasJurisdictions = facts.areas.some((area) => area.is_jurisdiction);
 const unidentifiable = facts.groups.filter((group) => !group.is_tested);
 const isTribal = (area) => area.level === "aia" || area.level === "anrc";
