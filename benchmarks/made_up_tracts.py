@@ -114,3 +114,21 @@ def alachua_errors(results: Path, data: Path) -> pd.Series:
     errors = rows[["lep_citizens", "published_lep_citizens"]].sub(pd.concat(figures).reindex(rows.index), axis=0) ** 2
     sums = errors.groupby("language_code").sum()
     return sums.lep_citizens / sums.published_lep_citizens
+
+
+def write_maps(folder: Path, tracts: int, precincts: int) -> list[object]:
+    """Random cells with wandering borders, of about 100 points each. Returns the options that name the two maps."""
+    import geopandas
+    import shapely
+
+    rng, county = np.random.default_rng(1), shapely.box(230_000, 3_260_000, 310_000, 3_340_000)
+    columns = {
+        "boundaries": {"GEOID": [f"{COUNTY}{1000 + number:04}00" for number in range(tracts)]},
+        "precincts": {"precinct": range(precincts), "voters": rng.integers(200, 2000, precincts)},
+    }
+    for (name, own), count in zip(columns.items(), (tracts, precincts), strict=True):
+        centres = shapely.multipoints(rng.uniform(county.bounds[:2], county.bounds[2:], (count, 2)))
+        cells = shapely.segmentize(shapely.intersection(shapely.voronoi_polygons(centres).geoms, county), 50)
+        cells = shapely.transform(cells, lambda points: points + 20 * np.sin(points[:, ::-1] / 40))
+        geopandas.GeoDataFrame(own, geometry=cells, crs=32615).to_crs(4269).to_file(folder / f"{name}.shp")
+    return [part for name in columns for part in (f"--{name}", folder / f"{name}.shp")]

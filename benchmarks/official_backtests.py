@@ -88,5 +88,23 @@ def score_2021(results: Path) -> pd.DataFrame:
         )
 
 
+def calibration_2021(results: Path) -> pd.DataFrame:
+    """By band of chance, the pairs of a jurisdiction and a group that were expected on the list, and that are on it."""
+    with open_warehouse(results) as connection:
+        return connection.sql(
+            """select case when coalesce(chance, 0) < 0.1 then '0 to 10%' when chance < 0.5 then '10 to 50%'
+                when chance < 0.9 then '50 to 90%' else '90 to 100%' end as band,
+                family = 'aian' as is_tribal, count(*) as pairs, sum(chance) as expected, count(listed.year) as listed
+            from (
+                select *, coalesce(coverage_probability, is_covered::double) as chance from determinations
+                where rule_set = 'federal' and method = (select headline_method from run_info)
+            )
+            full join official_coverage as listed using (area_level, area_id, lmg_code)
+            join language_groups using (lmg_code)
+            where area_level in ('county', 'mcd')
+            group by all order by is_tribal, band"""
+        ).df()
+
+
 def _score(connection: duckdb.DuckDBPyConnection, stratum: str, target: str, earlier: str) -> pd.DataFrame:
     return connection.execute(render_sql(_SCORES, stratum=stratum, target=target, earlier=earlier)).df()

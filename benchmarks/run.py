@@ -120,6 +120,7 @@ def backtests(folder: Path) -> None:
     for variant in ({}, {"with_earlier_cvap": True}, {"with_later_pums": True}):
         whole_runs.timed_run(out, *official_backtests.arguments_2021(data, **variant))
         print(*variant, official_backtests.score_2021(out).round(3).to_string(index=False), sep="\n")
+        print(official_backtests.calibration_2021(out).round(1).to_string(index=False))
 
 
 def learning(folder: Path) -> None:
@@ -185,6 +186,10 @@ def real_tracts(folder: Path) -> None:
     baseline = whole_runs.timed_run(out, *official_backtests.texas_arguments(data))[0]
     harris = seconds("Harris County, TX", "texas")
     print(f"Harris County's tracts: {harris:.1f} s, {harris / baseline:.2f} x the forecast of Texas from tables")
+    tables = made_up_tracts.write_files(folder / "large", 2500)[:-2]
+    maps = made_up_tracts.write_maps(folder / "large", 2500, 5000)
+    large = whole_runs.timed_run(folder / "large-results", *tables, *maps, command="tracts")[0]
+    print(f"A map of 5,000 precincts on 2,500 tracts: {large:.1f} s, {large / baseline:.2f} x the same")
 
 
 def lookup(folder: Path) -> None:

@@ -23,3 +23,8 @@
         {% endfor -%}
     end
 {%- endmacro %}
+
+{# A 90% margin of error, as the Bureau gives it. #}
+{% macro margin(standard_error) -%}
+    1.645 * {{ standard_error }}
+{%- endmacro %}

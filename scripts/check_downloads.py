@@ -35,6 +35,7 @@ def main() -> None:
     if given.tracts:
         files = [*(catalogue.table(name, year) for name in (ESSENTIAL, "C16001")), catalogue.cvap(year)]
         files += [catalogue.boundaries("36", year), catalogue.blocks("precincts", "36", "NY")]
+        files.append(catalogue.district_names("36", "NY"))
         names += lacking(given.tracts, [file.address for file in files])
     if names:
         raise SystemExit(f"The commands went without {', '.join(names)}.")

@@ -33,12 +33,12 @@ seeds:
 
   - name: place_successions
     description: >
-      One row per county or town that is gone, and place that succeeds it. The codes and names are the Census Bureau's, from
-      its CVAP tabulations and its Gazetteer of 2025. Which place succeeds which is model-labelled where their names differ.
+      One row per county, town or tract that is gone, and place that succeeds it. The codes and names are the Census Bureau's, from
+      its CVAP tabulations, its Gazetteer of 2025 and its notes on the tracts that it renumbered from 2011 to 2014. Which place succeeds which is model-labelled where their names differ.
     config:
       column_types: {old_id: varchar, area_id: varchar, last_year: integer}
     columns:
-      - {name: area_level, description: "`county` or `mcd`."}
+      - {name: area_level, description: "`county`, `mcd` or `tract`."}
       - {name: old_id, description: The retired code.}
       - {name: old_name, description: The former name.}
       - {name: area_id, description: The successor's code.}

@@ -13,3 +13,9 @@ seeds:
       are the lines of table C16001, which divide that total.
     config:
       column_types: {language_code: varchar}
+  - name: withheld_tracts
+    description: >
+      One row per tract that the Census Bureau leaves out of its five-year tables of those years, by its ACS Errata 148.
+      They are Brentwood and Wyandanch, in Suffolk County, New York. The list is from those who cite that notice.
+    config:
+      column_types: {area_id: varchar}

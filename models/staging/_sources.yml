@@ -216,7 +216,9 @@ sources:
           - {name: area_id, data_type: varchar, description: "As in `estimates`."}
           - {name: area_name, data_type: varchar, description: "With its state."}
           - {name: postal_code, data_type: varchar, description: "Its state's."}
+          - {name: weight_column, data_type: varchar, description: "The precinct file's column of persons."}
           - {name: county_ids, data_type: "varchar[]", description: "The counties whose tracts are fitted."}
+          - {name: precinct_columns, data_type: "varchar[]", description: "Its columns that name a precinct."}
           - {name: year, data_type: integer, description: "The last survey year of the tables."}
       - name: place_tracts
         description: One row per tract of that place.
@@ -245,8 +247,9 @@ sources:
           - {name: area_id, data_type: varchar, description: "The tract's code, of 11 digits."}
           - {name: split_by, data_type: varchar, description: "What the weight counts, in words."}
           - {name: counts_persons, data_type: boolean, description: "Whether that is voters or population."}
+          - {name: lacks_shapes, data_type: boolean, description: "Whether the map has a precinct with no shape."}
           - {name: weight, data_type: double, description: "The size of the overlap."}
-          - {name: covered, data_type: double, description: "Its part of the tract's area, from a map."}
+          - {name: covered, data_type: double, description: "Its part of the tract's land, from a map."}
       - name: shapes
         description: One row per tract and precinct with a boundary.
         columns:

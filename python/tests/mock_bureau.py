@@ -6,6 +6,7 @@ Bureau's layouts, and take their places from the Bureau's own files. Their figur
 
 import csv
 import io
+import re
 import threading
 import zipfile
 from contextlib import contextmanager
@@ -138,7 +139,9 @@ def complete_list():
     """The covered states, counties and towns have the Bureau's figures, and the others a made-up Hispanic one."""
 
     def short(group):
-        return group.removesuffix(" alone or in combination")
+        """The list of codes has "American Indian (Navajo)", and the file of 2021 "Navajo alone or in combination"."""
+        name = re.sub(r" alone or in combination| \(including .*", "", group)
+        return name.rpartition("(")[2].rstrip(")").lower()
 
     lancounts = {short(row["LANGUAGE"]): row["LANCOUNT"] for row in _rows("official/lancount_2021.csv")}
     local = {geo_id[9:] if geo_id[1] == "5" else geo_id[9:11] + geo_id[14:]: geo_id for geo_id in places(2019)}
@@ -215,6 +218,16 @@ def tract_files():
             {"Tract.csv": ["geoname,lntitle,geoid,lnnumber,cvap_est,cvap_moe", *citizens]}, cvap(2024)
         ),
         BLOCKS_MA: lambda: zipped(blocks),
+        "geo/docs/maps-data/data/nlt2020/NAMES_ST25_MA.zip": lambda: zipped(
+            {
+                "NAMES_ST25_MA_SLDL.txt": ["STATEFP|DISTRICT|NAME|NAMELSAD", "25|000000|1|House District 1"],
+                "NAMES_ST25_MA_VTD.txt": [
+                    "STATEFP|COUNTYFP|DISTRICT|NAME|NAMELSAD",
+                    "25|009|000001|Lynn 1|Lynn 1 Voting District",
+                    "25|017|000000|Lowell Ward 1|Lowell Ward 1 Voting District",
+                ],
+            }
+        ),
     }
 
 

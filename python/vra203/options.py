@@ -195,7 +195,14 @@ class RunOptions:
         command="tracts",
     )
     precinct_column: str | None = _option(
-        None, TEXT, "the column of --precincts that names the precinct (default: found by its name)", "NAME", "tracts"
+        None, TEXT, "the columns of --precincts that name a precinct (default: settled by the data)", "A,B", "tracts"
+    )
+    weight_column: str | None = _option(
+        None, TEXT, "its column of voters or other persons, or none (default: found by its name)", "NAME", "tracts"
+    )
+    layer: str | None = _option(None, TEXT, "its layer of precincts, in a map that has several", "NAME", "tracts")
+    precinct_names: str | None = _option(
+        None, FILE, "the Bureau's names of the voting districts of 2020", command="tracts"
     )
     boundaries: str | None = _option(None, FILE, "the Bureau's map of the state's tracts", command="tracts")
     town_blocks: str | None = _option(

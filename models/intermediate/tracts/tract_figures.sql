@@ -10,6 +10,8 @@ languages as (
         shares.speakers,
         totals.base_citizens,
         totals.model,
+        totals.dispersion,
+        shares.share,
         totals.squared_max_fraction,
         shares.share * totals.lep_citizens as lep_citizens,
         (totals.lep_citizens ** 2 + totals.lep_citizens_variance) * shares.share_variance
@@ -27,8 +29,12 @@ figures as (
     select * from languages
 )
 
+-- A tract with no figure keeps its row.
 select
-    figures.*,
+    figures.* exclude (area_id, language_code),
+    area_id,
+    language_code,
     place_tracts.place_fraction
-from figures
-inner join {{ ref('stg_place_tracts') }} as place_tracts using (area_id)
+from {{ ref('stg_place_tracts') }} as place_tracts
+cross join (select distinct known.language_code from figures as known) as known_languages
+left join figures using (area_id, language_code)

@@ -1,6 +1,6 @@
 models:
   - name: tract_figures
-    description: One row per tract of the place and language.
+    description: One row per tract of the place and language, with null figures where the tables have none.
     data_tests:
       - unique_key: {arguments: {columns: [area_id, language_code]}}
 
@@ -13,7 +13,7 @@ unit_tests:
         format: sql
         rows: |
           select * replace (place_fraction::double as place_fraction)
-          from (values ('a', 1)) as fixture (area_id, place_fraction)
+          from (values ('a', 1), ('withheld', 1)) as fixture (area_id, place_fraction)
       - input: ref('tract_totals')
         rows:
           - {area_id: a, language_code: other, lep_citizens: 16, lep_citizens_variance: 64}
@@ -23,3 +23,5 @@ unit_tests:
       rows:
         - {language_code: other, lep_citizens: 16, lep_citizens_variance: 64}
         - {language_code: x, lep_citizens: 8, lep_citizens_variance: 60}
+        - {language_code: other, lep_citizens: null, lep_citizens_variance: null}
+        - {language_code: x, lep_citizens: null, lep_citizens_variance: null}

@@ -4,8 +4,10 @@ with weights as (
         place_tracts.place_fraction,
         sum(weights.weight) over same_tract > 0 as has_weights,
         if(has_weights, weights.weight, 1) as used_weight,
-        -- A map that leaves most of a tract bare does not hold all its people. A table is taken to.
-        if(sum(weights.covered) over same_tract < 0.5, sum(weights.covered) over same_tract, 1) as covered_fraction
+        -- A map that leaves most of a tract's land bare does not hold all its people, and a table is taken to. Where
+        -- a precinct has no shape, a smaller gap may be that precinct.
+        sum(weights.covered) over same_tract as drawn,
+        if(drawn < if(weights.lacks_shapes, 0.9, 0.5), drawn, 1) as covered_fraction
     from {{ ref('stg_precinct_weights') }} as weights
     inner join {{ ref('stg_place_tracts') }} as place_tracts using (area_id)
     window same_tract as (partition by area_id)

@@ -16,18 +16,20 @@ unit_tests:
               ('weighed', 1),
               ('empty', 1),
               ('bare', 1),
+              ('gapped', 1),
               ('shared', 0.5)
           ) as fixture (area_id, place_fraction)
       - input: ref('stg_precinct_weights')
         format: sql
         rows: |
-          select * replace (weight::double as weight, covered::double as covered)
+          select * replace (weight::double as weight, covered::double as covered), area_id = 'gapped' as lacks_shapes
           from (values
               ('p', 'weighed', 30, 0.25, 'by voters', true),
               ('q', 'weighed', 10, 0.5, 'by voters', true),
               ('p', 'empty', 0, null, 'by voters', true),
               ('q', 'empty', 0, null, 'by voters', true),
               ('p', 'bare', 5, 0.25, 'by voters', true),
+              ('p', 'gapped', 5, 0.75, 'by voters', true),
               ('p', 'shared', 5, null, 'by voters', true)
           ) as fixture (precinct, area_id, weight, covered, split_by, counts_persons)
     expect:
@@ -39,4 +41,5 @@ unit_tests:
         p,empty,0.5,equally,false
         q,empty,0.5,equally,false
         p,bare,0.25,by voters,true
+        p,gapped,0.75,by voters,true
         p,shared,0.5,by voters,true

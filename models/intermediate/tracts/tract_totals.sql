@@ -15,17 +15,27 @@ counties as (
     where len(area_id) = 5
 ),
 
+gaps as (
+    select distinct
+        left(area_id, 5) as county_id,
+        languages.language_code
+    from {{ ref('stg_place_tracts') }}
+    cross join (select distinct tracts.language_code from tracts) as languages
+    anti join tracts using (area_id, language_code)
+),
+
 targets as (
     select
         tracts.county_id,
         tracts.language_code,
         -- Tracts that lack some of the county's citizens must not be given all its LEP citizens.
-        sum(tracts.base_citizens) < 0.99 * max(bases.value) as lacks_tracts,
+        sum(tracts.base_citizens) < 0.99 * max(bases.value) or bool_or(gaps.county_id is not null) as lacks_tracts,
         coalesce(if(lacks_tracts, null, max(counties.value)), sum(tracts.published)) as published_total,
         -- A county's zero is no more certain than a tract's: it is read as half a sampled person.
         coalesce(nullif(published_total, 0), least(avg(tracts.dispersion) / 2, sum(tracts.smoothed))) as target,
         {{ ratio('target', 'sum(tracts.smoothed)') }} as scale
     from tracts
+    left join gaps using (county_id, language_code)
     left join counties on tracts.county_id = counties.area_id and tracts.language_code = counties.measure
     left join counties as bases on tracts.county_id = bases.area_id and bases.measure = 'citizens'
     group by tracts.county_id, tracts.language_code

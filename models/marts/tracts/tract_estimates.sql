@@ -14,6 +14,9 @@ select
     figures.speakers as published_lep_speakers,
     figures.place_fraction,
     figures.model,
+    {{ margin('lep_citizens_se') }} > figures.lep_citizens as is_unsure,
     {{ ranking('figures.lep_citizens * figures.place_fraction', 'figures.area_id') }}
 from {{ ref('tract_figures') }} as figures
 inner join {{ ref('tract_languages') }} as languages using (language_code)
+inner join {{ ref('tract_language_totals') }} as totals using (language_code)
+where totals.kind = 'tracts'

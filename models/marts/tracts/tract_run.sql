@@ -25,22 +25,25 @@ warnings as (
     select
         format(
             '{:,} adult citizens are in no precinct. They live in {} of the tracts: {}.',
-            round(sum(citizens))::integer, count(*), string_agg(area_id, ', ' order by area_id)
+            round(sum(citizens))::integer, count(*),
+            array_to_string(list(area_id order by area_id)[:12], ', ') || if(count(*) > 12, ' and others', '')
         ) as message
     from left_over
     where citizens >= 0.5
     having count(*) > 0
     union all
     select
-        'These tracts have no count of adult citizens, and so no figures: '
-        || string_agg(area_id, ', ' order by area_id) || '.' as message
-    from {{ ref('stg_place_tracts') }}
-    anti join {{ ref('tract_figures') }} using (area_id)
+        format(
+            'These tracts have no figure in the tables, which does not mean that they have no one: {}.',
+            string_agg(distinct area_id, ', ' order by area_id)
+        ) as message
+    from {{ ref('tract_figures') }}
+    where lep_citizens is null
     having count(*) > 0
     union all
     select distinct 'The table''s tracts have fewer citizens than its county, so some are missing.' as message
     from {{ ref('tract_totals') }}
-    where lacks_tracts
+    where lacks_tracts and not exists (select 1 from {{ ref('tract_figures') }} as figures where figures.lep_citizens is null)
     union all
     select 'The table has no margins, so its sampling errors are taken to be the usual ones.' as message
     from {{ ref('tract_totals') }}
@@ -57,6 +60,8 @@ select
     place.place_id as area_id,
     place.area_name,
     place.year,
+    place.precinct_columns,
+    place.weight_column,
     run.is_synthetic,
     (select coalesce(list(warnings.message order by warnings.message), []) from warnings) as warnings
 from place

@@ -13,6 +13,8 @@ models:
       - {name: area_id, data_type: varchar, description: As in `estimates`.}
       - {name: area_name, data_type: varchar, description: With its state.}
       - {name: year, data_type: integer, description: The last survey year.}
+      - {name: precinct_columns, data_type: "varchar[]", description: The columns of the file that named the precincts.}
+      - {name: weight_column, data_type: varchar, description: "Its column of persons, if one was used."}
       - {name: is_synthetic, data_type: boolean, description: Whether any input is made up.}
       - {name: warnings, data_type: "varchar[]", description: What the run warns of.}
 
@@ -27,14 +29,10 @@ unit_tests:
       - input: ref('stg_tract_place')
         format: sql
         rows: |
-          select *, null::varchar as area_level, null::varchar as area_name, null::integer as year
+          select *, null::varchar as area_level, null::varchar as area_name, null::integer as year,
+              null::varchar[] as precinct_columns, null::varchar as weight_column
           from (values ('town')) as fixture (place_id)
       - {input: ref('stg_notes'), format: sql, rows: from (values ('A note.')) as fixture (message)}
-      - input: ref('stg_place_tracts')
-        format: sql
-        rows: |
-          select *, null::double as place_fraction
-          from (values ('a'), ('b'), ('c'), ('d')) as fixture (area_id)
       - {input: ref('tract_totals'), rows: [{lacks_tracts: false, variance: 4, model: poisson_gamma}]}
       - input: ref('tract_splits')
         format: csv
@@ -46,11 +44,12 @@ unit_tests:
       - input: ref('tract_figures')
         format: csv
         rows: |
-          area_id,language_code,base_citizens,place_fraction
-          a,1200,4000,1
-          a,other,4000,1
-          b,1200,1000,0.5
-          c,1200,2,1
+          area_id,language_code,lep_citizens,base_citizens,place_fraction
+          a,1200,1,4000,1
+          a,other,1,4000,1
+          b,1200,1,1000,0.5
+          c,1200,1,2,1
+          d,1200,,,1
     expect:
       rows:
-        - {warnings: "['1,500 adult citizens are in no precinct. They live in 2 of the tracts: a, b.', 'A note.', 'There are too few tracts for a regression, so each is drawn toward their common rate.', 'These tracts have no count of adult citizens, and so no figures: d.']"}
+        - {warnings: "['1,500 adult citizens are in no precinct. They live in 2 of the tracts: a, b.', 'A note.', 'There are too few tracts for a regression, so each is drawn toward their common rate.', 'These tracts have no figure in the tables, which does not mean that they have no one: d.']"}

@@ -14,7 +14,7 @@ from load.samples import OTHERS, as_text
 from load.test_file_forms import zipped
 from vra203.errors import InputError
 from vra203.load.formats import limits
-from vra203.load.tracts import maps
+from vra203.load.tracts import map_files
 
 LIST = as_text(OTHERS["official"]).encode()
 READ = """
@@ -76,7 +76,7 @@ def test_a_file_is_read_or_refused_within_a_gigabyte(name, tmp_path):
 def test_a_map_has_limits(limit, message, tmp_path, monkeypatch):
     square = {"type": "Feature", "geometry": {"type": "Polygon", "coordinates": [[[0, 0], [1, 0], [1, 1], [0, 0]]]}}
     (path := tmp_path / "map.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": [square] * 3}))
-    assert len(maps.read_map(path)) == 3
+    assert len(map_files.read_map(path)) == 3
     monkeypatch.setattr(limits, limit, 2)
     with pytest.raises(InputError, match=message):
-        maps.read_map(path)
+        map_files.read_map(path)

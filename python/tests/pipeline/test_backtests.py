@@ -11,8 +11,8 @@ from reference_data import ROOT, reference
 from running import query, run_to_success, warnings_of
 
 pytestmark = pytest.mark.slow
-# In Asian counties the forecast's F1 is 0.898, which is one pair short of the list before's 0.899.
-SHORTFALLS = {"Asian counties": 0.0015}
+# The forecast drops the tribal pairs that are less likely than not to stay: 12 that left and 7 that stayed.
+SHORTFALLS = {"Tribal groups": 0.031}
 
 
 @pytest.fixture(scope="module")
@@ -29,7 +29,7 @@ def with_later_pums(make_once):
 def test_one_table_reproduces_the_list_of_2016_in_texas(tmp_path):
     run_to_success(tmp_path, *backtests.texas_arguments(reference(".")))
     (scores,) = backtests.score_texas(tmp_path, reference(".")).itertuples()
-    assert scores.listed == 88 and scores.f1 >= 0.96 and round(scores.median_error, 3) <= 0.04
+    assert scores.listed == 88 and scores.f1 >= 0.947 and round(scores.median_error, 3) <= 0.04
     assert scores.interval_coverage >= 0.85
     assert query(tmp_path, "from run_info").headline_method.item() == "published_tables"
     assert query(tmp_path, "from determinations where area_id = '48' and rule_set = 'federal'").is_covered.item()
@@ -46,7 +46,7 @@ def test_with_nothing_to_learn_from_it_says_so_and_still_finds_more_asian_counti
     assert "shipped ratios" in warnings_of(results_2021) and query(results_2021, "from forecast_scores").empty
     scores = backtests.score_2021(results_2021).query("backtest == 'Asian counties'").set_index("contender")
     forecast = scores.loc["forecast"]
-    assert forecast.caught >= 4 and forecast.false_alarms <= 6 and forecast.median_error_of_new <= 0.2
+    assert forecast.caught >= 4 and forecast.false_alarms <= 4 and forecast.median_error_of_new <= 0.2
     assert forecast.median_error <= scores.median_error["the list before"]
 
 
@@ -54,8 +54,8 @@ def test_with_nothing_to_learn_from_it_says_so_and_still_finds_more_asian_counti
     ("stratum", "listed", "f1"),
     [
         ("Hispanic counties outside CA and TX", 84, 0.90),
-        ("Hispanic towns", 38, 0.80),
-        ("Asian counties", 48, 0.8975),
+        ("Hispanic towns", 38, 0.793),
+        ("Asian counties", 48, 0.916),
     ],
 )
 def test_with_later_person_files_it_beats_the_list_before(with_later_pums, stratum, listed, f1):

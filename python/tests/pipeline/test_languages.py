@@ -106,4 +106,6 @@ def test_spanish_is_the_published_figure_and_a_users_law_and_roll_ups_apply(lang
     assert set(rows.state_fips[rows.is_law]) == {"35", "44"} and set(rows.area_level) == {"county"}
     assert {"1250+1270", "2910", "2920"} <= set(rows.language_code)
     qualifying = rows[~rows.is_catch_all]
-    assert qualifying.is_covered.equals((qualifying.lep_citizens >= 500) | (qualifying.lep_share >= 0.03))
+    passes = (qualifying.lep_citizens >= 500) | (qualifying.lep_share >= 0.03)
+    expected = passes.where(qualifying.language_code == "1200", qualifying.coverage_probability >= 0.5)
+    assert qualifying.is_covered.equals(expected) and (expected != passes).sum() < 0.1 * passes.sum()

@@ -62,7 +62,7 @@ def test_a_forecast_says_what_it_cannot_know(command, results_2024):
 
     assert "Cannot be identified" in explained("Queens", "Korean")
     assert "not covered" not in explained("Queens", "Korean").lower()
-    assert "carried forward from the last official list" in explained("Bernalillo", "Navajo")
+    assert "yes, going by the last official list" in explained("Bernalillo", "Navajo")
     assert "Navajo Nation Reservation" in explained("Bernalillo", "Navajo")
     assert "Margins and chances are approximate" in explained("Bernalillo", "Hispanic")
     assert "the jurisdictions are towns" in explained("Providence County", "Hispanic")

@@ -84,6 +84,6 @@ def test_a_place_is_told_how_far_it_is_from_the_test_that_decides(four_states, c
 
 
 def test_a_groups_usual_illiteracy_is_not_shown_as_a_countys_own(colorado, command):
-    assert query(colorado, "from estimates where area_id = '08001'").illiteracy_rate.isna().all()
-    text = command("explain", "08001", "--out", colorado)
+    assert query(colorado, "from estimates where area_id = '08005'").illiteracy_rate.isna().all()
+    text = command("explain", "08005", "--out", colorado)
     assert "not known: its group's is assumed" in text and "9.00%" not in text

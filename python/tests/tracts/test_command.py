@@ -73,9 +73,7 @@ def test_without_boundaries_the_page_gives_the_list(visit, serious_faults, comma
     page.select_option("[name=language]", label="– Vietnamese")
     counts = query(tract_results, "from precinct_estimates where language_code = '1960' order by lep_citizens desc")
     half, most = ((counts.lep_citizens.cumsum() < part * counts.lep_citizens.sum()).sum() + 1 for part in (0.5, 0.8))
-    assert f"{half} of 1,348 precincts hold half of these citizens, and {most} hold four fifths" in page.inner_text(
-        "#answer"
-    )
+    assert f"{half} of 1,348 precincts hold half of them, and {most} hold four fifths" in page.inner_text("#answer")
     assert page.locator("#list tbody tr").count() == most and not page.is_visible("#map")
     page.select_option("[name=extent]", "half")
     listed = page.locator("#list tbody td:first-child").all_inner_texts()
@@ -143,6 +141,6 @@ def test_a_town_in_need_of_every_file_downloads_them_and_goes_on_without_the_map
         run_tracts(tmp_path, "Lowell, MA", "--precincts", "2020", "--base-url", server.url)
     tracts = query(tmp_path, "from tract_estimates where language_code = '1200'")
     assert set(tracts.area_id) == set(mock_bureau.MIDDLESEX_TRACTS[:4]) and set(tracts.model) == {"fay_herriot"}
-    assert set(query(tmp_path, "from precinct_estimates").precinct) == {"000000", "000001"}
+    assert set(query(tmp_path, "from precinct_estimates").precinct) == {"Lowell Ward 1", "000001"}
     assert "Vietnamese" in set(query(tmp_path, "from tract_estimates").language_name)
     assert all(words in warnings_of(tmp_path) for words in ("there is no map", "voting districts of 2020"))

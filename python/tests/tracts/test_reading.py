@@ -1,6 +1,7 @@
 """The files of `vra203 tracts`, as offices and the Bureau have them."""
 
 import json
+import re
 import select
 import socket
 import zipfile
@@ -11,7 +12,7 @@ import shapely
 
 from reference_data import reference
 from vra203.errors import InputError
-from vra203.load.tracts import maps
+from vra203.load.tracts import map_files
 from vra203.load.tracts.preparation import prepare_tracts
 from vra203.options import RunOptions
 
@@ -85,7 +86,11 @@ def test_precinct_tables_as_offices_have_them(read, text, expected):
         (f"block,precinct\n{A}10,1", "is not the code of a block"),
         (f"block,precinct\n{A}1000,1\n{B},1", "mixes tracts and blocks"),
         (f"block,precinct\n{A}1000,1\n{A}1001,", "row 3: it has no precinct"),
-        (f"block,precinct,voters\n{A}1000,1,5\n{A}1001,1,", "row 3, column voters"),
+        (f"block,precinct,voters\n{A}1000,1,5\n{A}1001,1,many", "row 3, column voters"),
+        (
+            f"tract,town,precinct\n{A},X,Mill\n{A},X,Bay\n{A},X,Hill\n{B},Y,Mill",
+            "precinct makes 3, town,precinct makes 4",
+        ),
         (f"block,precinct,voters\n{A}1000,1,5\n{A}1000,1,5", "repeats the area and the precinct"),
         (f"block,zone\n{A}1000,1", "--precinct-column"),
         ("block,precinct\n350010001001000,1", "no block, block group or tract of Denver County"),
@@ -102,7 +107,43 @@ def test_a_table_that_could_be_misread_is_refused(read, text, message):
 
 def test_the_precincts_column_can_be_named_and_one_stray_tract_is_named(read):
     sources = read(precincts=f"tract,zone,precinct\n{A},north,1\n08031777700,south,2", precinct_column="Zone")
-    assert weights(sources) == {("north", A): 1} and "08031777700" in notes(sources)
+    assert weights(sources) == {("north", A): 1, ("south", "08031777700"): 1} and "08031777700" in notes(sources)
+
+
+def test_a_precinct_that_crosses_a_city_limit_is_one_unless_the_user_parts_it(read):
+    text = f"tract,city,precinct\n{A},Denver,1\n{A},Denver,2\n{A},Glendale,2\n{B},Glendale,3"
+    sources = read(precincts=text)
+    assert len({name for name, _ in weights(sources)}) == 3
+    assert "--precinct-column city,precinct parts them" in notes(sources)
+    assert len({name for name, _ in weights(read(precincts=text, precinct_column="city, precinct"))}) == 4
+
+
+def test_a_column_of_counts_is_named_or_pointed_out_and_a_blank_does_not_drop_it(read):
+    text = f'block,precinct,RV\n{A}1000,1,"1,200"\n{A}1001,1,\n{A}1002,2,\n{A}1003,3,200\n{A}1004,4,100'
+    assert "not used: RV" in notes(read(precincts=text))
+    sources = read(precincts=text, weight_column="rv")
+    assert weights(sources) == {("1", A): 1200, ("2", A): 200, ("3", A): 200, ("4", A): 100}
+    assert "given the median, 200: 2." in notes(sources)
+    with pytest.raises(InputError, match="no column voters"):
+        read(precincts=text, weight_column="voters")
+
+
+def test_a_column_that_is_mostly_zero_gives_way_to_the_latest_population(read):
+    rows = "\n".join(f"{A}100{n},{n},{600 * (n == 0)},1,{n + 1}" for n in range(4))
+    sources = read(precincts=f"block,precinct,REG_VOTE,POP2000,POP2010\n{rows}")
+    assert list(weights(sources).values()) == [1, 2, 3, 4] and "REG_VOTE was passed over" in notes(sources)
+
+
+def test_a_state_table_of_tract_numbers_is_cut_to_the_county_by_its_name(read):
+    text = "county,tract,precinct\nAdams,000102,9\nDENVER COUNTY,000102,1"
+    assert weights(read(precincts=text)) == {("1", A): 1}
+
+
+def test_a_renamed_countys_old_codes_are_read(read):
+    sources = read(
+        "Oglala Lakota, SD", tables=table_of(["46113940500"]), precincts="BLOCKID|DISTRICT\n461139405001000|1"
+    )
+    assert weights(sources) == {("1", "46102940500"): 1}
 
 
 def test_tracts_that_only_one_file_has_are_named(read):
@@ -178,11 +219,44 @@ def test_a_maps_voters_are_spread_over_each_precinct_and_a_zip_may_have_folders(
         read(boundaries=boundaries, precincts=shapefile)
 
 
+def test_a_maps_blank_count_takes_the_median(read, drawn):
+    sources = read(boundaries=drawn[0], precincts=drawn[1]("p.gpkg", "EPSG:2232", VOTERS=[None, 500, 9]))
+    assert weights(sources)["west", A] == 500 and "no figure in the column VOTERS" in notes(sources)
+
+
+def test_a_lake_in_one_tract_draws_no_voters_to_it(read, drawn, tmp_path):
+    geopandas.read_file(drawn[0]).assign(ALAND=[1e6, 250e3]).to_file(tmp_path / "lake.gpkg")
+    sources = read(boundaries=tmp_path / "lake.gpkg", precincts=drawn[1]("p.gpkg", "EPSG:2232", VOTERS=[30, 500, 9]))
+    assert weights(sources) == pytest.approx({("west", A): 30, ("east", A): 250, ("east", B): 250}, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("columns", "doubt"),
+    [({"ED": [1, 2, 3, 4, 5, 6, 7, 1, 2]}, "far apart"), ({"DISTRICT": [1] * 5 + [2] * 4}, "may name larger areas")],
+)
+def test_a_name_that_nothing_makes_a_key_stops_the_run_unless_it_is_chosen(read, drawn, tmp_path, columns, doubt):
+    boxes = [shapely.box(500_000 + 220 * n, 4_400_000, 500_220 + 220 * n, 4_401_000) for n in range(9)]
+    shapes = geopandas.GeoDataFrame(columns | {"OBJECTID": range(9)}, geometry=boxes, crs="EPSG:32613")
+    shapes.to_file(path := tmp_path / "p.gpkg")
+    with pytest.raises(InputError, match=f"{doubt}.*OBJECTID makes 9"):
+        read(boundaries=drawn[0], precincts=path)
+    assert re.search(
+        "apart|larger areas", notes(read(boundaries=drawn[0], precincts=path, precinct_column=[*columns][0]))
+    )
+
+
+def test_a_file_that_points_to_others_is_no_map(drawn, tmp_path):
+    layer = f'<OGRVRTLayer name="tracts"><SrcDataSource>{drawn[0]}</SrcDataSource></OGRVRTLayer>'
+    (tmp_path / "map.vrt").write_text(f"<OGRVRTDataSource>{layer}</OGRVRTDataSource>")
+    with pytest.raises(InputError, match="only points to other files"):
+        map_files.read_map(tmp_path / "map.vrt")
+
+
 def test_a_map_needs_the_tracts_boundaries_and_the_extra(read, drawn, monkeypatch):
     path = drawn[1]("p.geojson", "EPSG:4326")
     with pytest.raises(InputError, match="--boundaries"):
         read(precincts=path)
-    monkeypatch.setattr(maps, "has_geopandas", lambda: False)
+    monkeypatch.setattr(map_files, "has_geopandas", lambda: False)
     with pytest.raises(InputError, match=r"\.\[maps\]"):
         read(precincts=path)
 
@@ -200,5 +274,5 @@ def test_reading_a_map_follows_no_link(tmp_path, monkeypatch):
         link = {"href": f"http://127.0.0.1:{server.getsockname()[1]}/crs", "type": "proj4"}
         drawn = json.loads(geopandas.GeoSeries([shapely.box(-122, 47, -121, 48)]).to_json())
         (tmp_path / "map.geojson").write_text(json.dumps(drawn | {"crs": {"type": "link", "properties": link}}))
-        assert len(maps.read_map(tmp_path / "map.geojson")) == 1
+        assert len(map_files.read_map(tmp_path / "map.geojson")) == 1
         assert select.select([server], [], [], 0)[0] == []

@@ -60,3 +60,8 @@ def boundaries(state_fips: str, year: int) -> BureauFile:
 def blocks(option: str, state_fips: str, postal_code: str) -> BureauFile:
     """It gives both the towns and the voting districts of 2020."""
     return BureauFile("blocks", option, f"geo/docs/maps-data/data/baf2020/BlockAssign_ST{state_fips}_{postal_code}.zip")
+
+
+def district_names(state_fips: str, postal_code: str) -> BureauFile:
+    address = f"geo/docs/maps-data/data/nlt2020/NAMES_ST{state_fips}_{postal_code}.zip"
+    return BureauFile("names", "precinct_names", address)

@@ -89,11 +89,17 @@ SCHEMAS = {
     "official_tribal_links": _schema("text tribal_level tribal_id area_level area_id", "integer lmg_code"),
     "official_tribal_parts": _schema("text tribal_level tribal_id area_level area_id"),
     "official_scope": _schema("list states", "integers groups"),
-    "tract_place": _schema("text area_level area_id area_name postal_code", "list county_ids", "integer year"),
+    "tract_place": _schema(
+        "text area_level area_id area_name postal_code weight_column",
+        "list county_ids precinct_columns",
+        "integer year",
+    ),
     "place_tracts": _schema("text area_id", "double place_fraction"),
     "tract_cells": _schema("text table_id area_id", "integer table_column line", "double estimate se"),
     "tract_cvap": _schema("text area_id category", "double citizens"),
-    "precinct_weights": _schema("text precinct area_id split_by", "flag counts_persons", "double weight covered"),
+    "precinct_weights": _schema(
+        "text precinct area_id split_by", "flag counts_persons lacks_shapes", "double weight covered"
+    ),
     "shapes": _schema("text kind shape_id geometry"),
 }
 

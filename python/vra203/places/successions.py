@@ -1,4 +1,4 @@
-"""Which counties and towns succeed which, from the seed `place_successions`."""
+"""Which counties, towns and tracts succeed which, from the seed `place_successions`."""
 
 from functools import cache
 from typing import NamedTuple
@@ -23,13 +23,12 @@ class Succession(NamedTuple):
 
 
 @cache
-def successions() -> tuple[Succession, ...]:
-    return tuple(Succession(*(row[name] for name in Succession._fields)) for row in read_seed("place_successions"))
+def successions(levels: tuple[str, ...] = ("county", "mcd")) -> tuple[Succession, ...]:
+    rows = (row for row in read_seed("place_successions") if row["area_level"] in levels)
+    return tuple(Succession(*(row[name] for name in Succession._fields)) for row in rows)
 
 
 @cache
 def renamings(level: str) -> dict[int, int]:
     """The present code of each place that only changed its code, with the state's in front. Every reader applies it."""
-    return {
-        int(row.old_id): int(row.area_id) for row in successions() if (row.area_level, row.change) == (level, "renamed")
-    }
+    return {int(row.old_id): int(row.area_id) for row in successions((level,)) if row.change == "renamed"}

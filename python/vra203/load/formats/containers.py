@@ -107,7 +107,7 @@ def open_streams(path: Path, file_format: str, prefer: Sequence[str] = ()) -> li
             Stream(str(path), partial(gzip.open if file_format == "gzip" else open, path, "rb"), path.stat().st_size)
         ]
     with reading(str(path)), zipfile.ZipFile(path) as archive:
-        members = [member for member in archive.infolist() if not member.is_dir() and not _is_hidden(member.filename)]
+        members = [member for member in archive.infolist() if not member.is_dir() and not is_hidden(member.filename)]
     fitting = ([file for file in members if PurePosixPath(file.filename.lower()).match(name)] for name in prefer)
     members = next(filter(None, fitting), members)
     packed = [member.filename for member in members if member.filename.lower().endswith((".zip", ".gz", ".parquet"))]
@@ -124,7 +124,7 @@ def open_streams(path: Path, file_format: str, prefer: Sequence[str] = ()) -> li
     ]
 
 
-def _is_hidden(name: str) -> bool:
+def is_hidden(name: str) -> bool:
     return any(part.startswith((".", "__MACOSX")) and part != ".." for part in PurePosixPath(name).parts)
 
 

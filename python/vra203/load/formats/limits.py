@@ -11,6 +11,7 @@ JSON_CELLS = 10_000_000
 EMPTY_ROWS = 2**16
 TITLE_ROWS = 50
 SHAPES = 200_000
+MAP_FILES = 200  # that are tried in one zip
 
 
 def describe(size: int) -> str:

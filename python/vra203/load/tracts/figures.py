@@ -18,6 +18,7 @@ from vra203.load.census.table_columns import Variable, variable_of
 from vra203.load.formats.header import Table, Vocabulary
 from vra203.load.formats.selection import matches, select, table_of
 from vra203.load.formats.tables import open_tables
+from vra203.load.tracts.scope import present_tracts
 from vra203.load.wording import cell_error, listed, shown
 from vra203.project import read_seed
 
@@ -56,14 +57,17 @@ def _state_rows(
 
 
 def read_tract_cells(paths: Sequence[Path], state: str, default_year: int | None) -> tuple[pd.DataFrame, bool]:
-    """Rows of `CELL` with `estimate` and `se`, and whether any file is made up."""
+    """Rows of `CELL` with `estimate`, which a null code leaves blank, and `se`; and whether any file is made up."""
     frames, is_synthetic = [], False
     for path in paths:
         found = [part for source in sources_of(path, default_year) for part in _cells(source, state)]
         frames += [frame for frame, _ in found]
         is_synthetic |= any(is_made_up for _, is_made_up in found)
     cells = pd.concat(frames) if frames else pd.DataFrame(columns=[*CELL, "estimate", "se"])
-    cells = cells.dropna(subset="estimate").sort_values("se").drop_duplicates([*CELL, "estimate"])
+    cells = (
+        cells.assign(area_id=present_tracts(cells["area_id"])).sort_values("se").drop_duplicates([*CELL, "estimate"])
+    )
+    cells = cells[cells["estimate"].notna() | ~cells.duplicated(CELL, keep=False)]
     if len(differing := cells[cells.duplicated(CELL)]):
         first = differing.iloc[0]
         raise InputError(

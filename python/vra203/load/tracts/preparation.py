@@ -11,7 +11,7 @@ from vra203.load.tracts.reading import ROLES, read_tracts
 from vra203.load.wording import listed
 from vra203.options import RunOptions, flag
 
-_USED = (*ROLES, "place", "precinct_column", "states", "year", "tables_year", "cvap_year")
+_USED = (*ROLES, "place", "precinct_column", "weight_column", "layer", "states", "year", "tables_year", "cvap_year")
 _OF_ANY_RUN = ("forecast", "offline", "base_url", "workers", "memory_limit")
 _LOG = logging.getLogger(__name__)
 

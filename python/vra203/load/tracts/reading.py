@@ -1,6 +1,7 @@
 """Reads the files of `vra203 tracts`, and holds their tracts against one another."""
 
 from collections.abc import Collection
+from itertools import filterfalse
 from pathlib import Path
 
 import pandas as pd
@@ -8,15 +9,18 @@ import pandas as pd
 from vra203.errors import InputError
 from vra203.load.census.periods import Period
 from vra203.load.relations import Reading, from_frame, from_rows
-from vra203.load.tracts import maps
+from vra203.load.tracts import map_files
 from vra203.load.tracts.figures import read_tract_cells, read_tract_cvap
+from vra203.load.tracts.precinct_maps import read_precinct_map
 from vra203.load.tracts.precinct_tables import read_precinct_table, read_town_tracts
-from vra203.load.tracts.scope import Scope, decade_of, scope_of
+from vra203.load.tracts.precincts import Precincts
+from vra203.load.tracts.scope import Scope, decade_of, present_tracts, scope_of
+from vra203.load.tracts.tract_maps import as_rows, read_tract_map
 from vra203.load.wording import listed
 from vra203.options import RunOptions
 from vra203.project import read_seed
 
-ROLES = ("tables", "cvap", "boundaries", "town_blocks", "precincts")
+ROLES = ("tables", "cvap", "boundaries", "town_blocks", "precincts", "precinct_names")
 # Codes get corrected between releases. More strangers than this are another census's tracts.
 _MOST_STRANGERS = 0.02
 _MOST_NAMED = 12
@@ -27,39 +31,51 @@ def read_tracts(options: RunOptions, paths: dict[str, list[Path]]) -> Reading:
     notes = list(scope.notes)
     cells, is_synthetic = read_tract_cells(paths["tables"], scope.state, options.tables_year or options.year)
     year, known = _newest_tracts(cells, scope, paths["tables"])
-    own = {tract for tract in known if tract.startswith(scope.counties)}
-    check = _Check(own, year, notes)
-    cells = _of_one_period(cells, year, notes)
-    cvap = _nearest_cvap(read_tract_cvap(paths["cvap"], scope.state, options.cvap_year or year, notes), year, check)
+    check = _Check({tract for tract in known if tract.startswith(scope.counties)}, year, notes)
+    cells = _of_one_period(cells, year, notes).dropna(subset="estimate")
+    cvap = read_tract_cvap(paths["cvap"], scope.state, options.cvap_year or year, notes)
+    cvap, own = _nearest_cvap(cvap.assign(area_id=present_tracts(cvap["area_id"], known)), year, check), check.own
     if "citizens" not in set(_measured(cells[cells["area_id"].isin(own)])["measure"]) and cvap.empty:
         raise InputError(
             "No file has each tract's adult citizens. Give --cvap by tract, or B16008 with lines 011 and 029."
         )
 
-    boundaries = maps.read_tract_map(paths["boundaries"][0], scope) if paths["boundaries"] else None
-    has_map_of_precincts = bool(paths["precincts"]) and maps.is_map(paths["precincts"][0])
+    boundaries = read_tract_map(paths["boundaries"][0], scope, known) if paths["boundaries"] else None
+    path = next(iter(paths["precincts"]), None)
+    is_map, found = path is not None and map_files.is_map(path), Precincts()
     if boundaries is not None:
-        check.compare(paths["boundaries"][0].name, boundaries["area_id"], "are not on the map", has_map_of_precincts)
-    pieces, precinct_map = pd.DataFrame(columns=["precinct", "area_id"]), None
-    if has_map_of_precincts:
+        drawn = boundaries.loc[boundaries["is_own"], "area_id"]
+        check.compare(paths["boundaries"][0].name, drawn, "are not on the map", is_essential=is_map)
+    if path and is_map:
         if boundaries is None:
-            advice = "Give the tracts' boundaries with --boundaries." if maps.has_geopandas() else maps.NEEDS_EXTRA
-            raise InputError(f"{paths['precincts'][0]} is a map, which must be laid over that of the tracts. {advice}")
-        pieces, precinct_map = maps.overlay_precincts(paths["precincts"][0], boundaries, scope, options.precinct_column)
-    elif paths["precincts"]:
-        pieces = read_precinct_table(paths["precincts"][0], scope, known, options.precinct_column)
-        pieces = pieces[pieces["area_id"].str.startswith(scope.counties) | ~pieces["area_id"].isin(known)]
-        check.compare(paths["precincts"][0].name, pieces["area_id"], None, is_essential=True)
-    pieces = pieces[pieces["area_id"].isin(own)]
+            advice = "Give it with --boundaries." if map_files.has_geopandas() else map_files.NEEDS_EXTRA
+            raise InputError(f"{path} is a map, which must be laid over the Bureau's map of the tracts. {advice}")
+        found = read_precinct_map(path, boundaries, scope, options, notes)
+    elif path:
+        found = read_precinct_table(path, scope, known, options, notes)
+        check.compare(path.name, found.pieces["area_id"], None, is_essential=True)
+    # A tract that only the precincts have is still there, and has no figure.
+    own = own | {tract for tract in found.pieces["area_id"] if not _is_water(tract)}
+    pieces = found.pieces[found.pieces["area_id"].isin(own)]
 
     fractions = _fractions(scope, own, known, paths["town_blocks"], pieces, notes)
     if scope.place.level == "mcd" and len(pieces):
         inside = pieces["weight"].clip(1e-9) * (pieces["area_id"].map(fractions).fillna(0) - 0.5)
         is_partial = pieces["area_id"].isin(fractions.index).all()
         pieces = pieces if is_partial else pieces[inside.groupby(pieces["precinct"]).transform("sum") > 0]
-    drawn = [(boundaries, "tract", fractions.index), (precinct_map, "precinct", pieces["precinct"])]
-    shapes = [maps.as_rows(shapes, kind, set(only)) for shapes, kind, only in drawn if shapes is not None]
-    place = (scope.place.level, scope.place.id, scope.place.name, scope.postal_code, sorted({t[:5] for t in own}), year)
+    maps = [(boundaries, "tract", fractions.index), (found.shapes, "precinct", pieces["precinct"])]
+    shapes = [as_rows(shapes, kind, set(only)) for shapes, kind, only in maps if shapes is not None]
+    counties = sorted({tract[:5] for tract in check.own})
+    place = (
+        scope.place.level,
+        scope.place.id,
+        scope.place.name,
+        scope.postal_code,
+        found.counts,
+        counties,
+        found.key,
+        year,
+    )
     tables = {
         "tract_place": from_rows("tract_place", [place]),
         "place_tracts": from_rows("place_tracts", list(fractions.items())),
@@ -80,16 +96,24 @@ def _measured(cells: pd.DataFrame) -> pd.DataFrame:
 
 
 def _newest_tracts(cells: pd.DataFrame, scope: Scope, paths: list[Path]) -> tuple[int, set[str]]:
-    """The last year in which the county's tracts have a Spanish figure, and the state's tracts that have it then."""
-    spanish = _measured(cells).query("measure == '1200'")
-    spanish = spanish[spanish["area_id"].map(len) == 11]
-    years = spanish.loc[[tract.startswith(scope.counties) for tract in spanish["area_id"]], "year"]
+    """The last year in which the county's tracts have a Spanish figure, and all the state's tracts then."""
+    rows = _measured(cells).query("measure == '1200'")
+    rows = rows[rows["area_id"].map(len) == 11]
+    years = rows.loc[[tract.startswith(scope.counties) for tract in rows["area_id"]]].dropna(subset="estimate")["year"]
     if years.empty:
+        if len(rows):
+            scope.check_year(int(rows["year"].max()))
         raise InputError(
             f"There is no tract of {scope.place.name} with a figure for Spanish in {listed(paths)}. Give table B16008 "
             "or S1601 by census tract, or leave --tables out to download it."
         )
-    return int(years.max()), set(spanish.loc[spanish["year"] == years.max(), "area_id"])
+    year = int(years.max())
+    withheld = (row for row in read_seed("withheld_tracts") if int(row["first_year"]) <= year <= int(row["last_year"]))
+    return year, {*rows.loc[rows["year"] == year, "area_id"], *(row["area_id"] for row in withheld)}
+
+
+def _is_water(tract: str) -> bool:
+    return tract[5:7] == "99"
 
 
 def _of_one_period(cells: pd.DataFrame, year: int, notes: list[str]) -> pd.DataFrame:
@@ -111,7 +135,7 @@ class _Check:
 
     def compare(self, name: str, tracts: Collection[str], lack: str | None, is_essential: bool = False) -> None:
         """Names the tracts that only that file has, and with `lack` those that only the table has."""
-        strangers, absent = sorted(set(tracts) - self.own), sorted(self.own - set(tracts))
+        strangers, absent = sorted(filterfalse(_is_water, set(tracts) - self.own)), sorted(self.own - set(tracts))
         if strangers:
             fault = (
                 f"{name} has {len(strangers)} tracts that the table of {Period(self._year, 5)} lacks: "
@@ -120,9 +144,8 @@ class _Check:
             )
             if is_essential and len(strangers) > max(_MOST_STRANGERS * len(set(tracts)), 1):
                 raise InputError(f"{fault} Give files of one decade, or choose the tables with --year.")
-            self.notes.append(f"{fault} They have no figures, so any precinct in them is counted too low.")
-        # Tracts from 9900 on are water.
-        if lack and (absent := [tract for tract in absent if tract[5:7] != "99"]):
+            self.notes.append(f"{fault} They have no figures.")
+        if lack and (absent := [tract for tract in absent if not _is_water(tract)]):
             self.notes.append(f"{len(absent)} tracts are not in {name}, and {lack}: {listed(absent, _MOST_NAMED)}.")
 
 

@@ -1,14 +1,21 @@
 """The county or town whose tracts are wanted."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
+
+import pandas as pd
 
 from vra203.errors import InputError
 from vra203.load.census.forecast_scope import state_codes
 from vra203.options import RunOptions
 from vra203.places.search import Place, PlaceFinder, real_places, states
+from vra203.places.successions import renamings, successions
 from vra203.project import read_seed
 
 CONNECTICUT = "09"
+_FIRST_YEAR_OF_REGIONS = 2022
+# They took no part in the Bureau's Voting District Project of 2020.
+_WITHOUT_VOTING_DISTRICTS = ("CA", "HI", "OR")
 
 
 @dataclass(frozen=True)
@@ -26,6 +33,30 @@ class Scope:
     @property
     def postal_code(self) -> str:
         return str(states()[self.state]["state_abbreviation"])
+
+    @property
+    def codes_past_and_present(self) -> tuple[str, ...]:
+        gone = (row for row in successions() if row.area_id in self.counties and row.change != "divided")
+        return (*self.counties, *(row.old_id for row in gone))
+
+    def check_voting_districts(self) -> None:
+        if self.postal_code in _WITHOUT_VOTING_DISTRICTS:
+            raise InputError(
+                f"{states()[self.state]['state_name']} has no voting districts of 2020. Give a map or a table of your "
+                "own precincts with --precincts, or leave the option out for tracts alone."
+            )
+
+    def check_year(self, year: int) -> None:
+        """Connecticut's tables have its counties up to 2021, and its planning regions since."""
+        is_region = self.place.id.startswith(f"{CONNECTICUT}1")
+        if (self.state, self.place.level) == (CONNECTICUT, "county") and is_region != (year >= _FIRST_YEAR_OF_REGIONS):
+            kind, example = (
+                ("county", "Hartford County") if is_region else ("planning region", "Capitol Planning Region")
+            )
+            raise InputError(
+                f"The tables of {year} do not have {self.place.name}. Name a town, such as Hartford, CT, or a {kind}, "
+                f"such as {example}, CT."
+            )
 
 
 def scope_of(options: RunOptions) -> Scope:
@@ -46,3 +77,21 @@ def scope_of(options: RunOptions) -> Scope:
 def decade_of(year: int) -> int:
     """The census whose tracts a five-year table of that year has."""
     return max(year // 10 * 10, 2000)
+
+
+def present_tracts(tracts: pd.Series, known: Collection[str] = ()) -> pd.Series:
+    """The code that the table has for each tract that it knows by another, or else the code of today."""
+    known = set(known)
+    # Connecticut's tracts kept their own six digits when planning regions replaced its counties.
+    by_number = {tract[5:]: tract for tract in known if tract.startswith(CONNECTICUT)}
+
+    def present(tract: str) -> str:
+        if tract in known or not tract.isdigit():
+            return tract
+        if tract.startswith(CONNECTICUT):
+            return by_number.get(tract[5:], tract)
+        if (renumbered := f"{renamings('tract').get(int(tract), 0):011}") in known:
+            return renumbered
+        return f"{renamings('county').get(int(tract[:5]), int(tract[:5])):05}{tract[5:]}"
+
+    return tracts.map({tract: present(tract) for tract in tracts.unique()}).astype(object)

@@ -15,14 +15,13 @@ CAVEAT = (
     "These are survey estimates. Set them beside your office's own records, such as requests for help, and the advice "
     "of local groups. They prescribe no staffing."
 )
-PARTS = {"half": 0.5, "four fifths": 0.8}
 
 
 @dataclass(frozen=True)
 class Findings:
     tracts: list[Row]
     precincts: list[Row]
-    languages: list[Row]
+    summaries: list[Row]
     splits: list[Row]
     designations: list[Row]
     shapes: list[Row]
@@ -44,19 +43,44 @@ class Findings:
         kind = "SYNTHETIC" if self.run["is_synthetic"] else "ESTIMATE"
         return {"kind": kind, "years": years, "source": f"vra203, from {survey} of {years}"}
 
-    def concentration(self, kind: str, language: Row) -> str:
-        """How few of the `tracts` or `precincts` hold most of a language's citizens."""
-        rows = [row for row in getattr(self, kind) if row["language_code"] == language["code"]]
-        half, most = (1 + sum((row["cumulative_share"] or 1) < part - 1e-9 for row in rows) for part in PARTS.values())
-        return (
-            f"{half:,} of {len(rows):,} {kind} {'holds' if half == 1 else 'hold'} half of these citizens, and "
-            f"{most:,} {'holds' if most == 1 else 'hold'} four fifths."
-        )
+    @property
+    def kinds(self) -> list[str]:
+        return ["precincts", "tracts"] if self.precincts else ["tracts"]
+
+    def lead(self, summary: Row) -> list[str]:
+        """Sentences for a row of `tract_summaries`, of which the first gives its total."""
+        kind, name, places = summary["kind"], summary["language_name"], summary["places"]
+        unknown = f"{summary['unknown_places']:,} of the {kind} {'has' if summary['unknown_places'] == 1 else 'have'}"
+        left_out = [f"{unknown} no figure, and may hold many more."] * bool(summary["unknown_places"])
+        if summary["is_too_few"]:
+            return [
+                f"{name}: too few to place.",
+                "The survey met so few of these citizens that no ranking would hold.",
+                *left_out,
+            ]
+        if summary["holding_half"] is None:
+            return [f"{name}: these {kind} have no figures.", *left_out]
+        total = f"{summary['lep_citizens']:,.0f} ± {MARGIN_PER_STANDARD_ERROR * summary['lep_citizens_se']:,.0f}"
+        ranked = places - summary["unknown_places"]
+        where = f" in these {ranked:,} precincts, which hold only part of the place" * summary["is_partial"]
+        half, most = summary["holding_half"], summary["holding_four_fifths"]
+        return [
+            f"{name}: {total} citizens{where}.",
+            f"{half:,} of {ranked:,} {kind} {'holds' if half == 1 else 'hold'} half of them, and "
+            f"{most:,} {'holds' if most == 1 else 'hold'} four fifths.",
+            f"The figure is unsure in {summary['unsure_places']:,} of the {kind}.",
+            *left_out,
+        ]
 
     @property
     def splitting(self) -> str:
+        if not self.precincts:
+            return ""
+        count, key = len({row["id"] for row in self.precincts}), self.run["precinct_columns"]
+        named = f"The column{'s' * (len(key) > 1)} {' and '.join(key)} named {count:,} precinct{'s' * (count > 1)}"
+        counted = f"the column {self.run['weight_column']}" if self.run["weight_column"] else "no column"
         ways = "; ".join(f"{row['tracts']:,} {row['split_by']}" for row in self.splits)
-        return f"How the tracts were split among precincts: {ways}." if ways else ""
+        return f"{named}, and {counted} gave their size. How the tracts were split among them: {ways}."
 
     @property
     def laws(self) -> list[str]:

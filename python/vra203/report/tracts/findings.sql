@@ -27,7 +27,8 @@ select
     round(margin(lep_citizens_se))::integer as margin,
     round(100 * lep_share, 2) as percent,
     round(base_citizens)::integer as base_citizens,
-    margin(lep_citizens_se) > figures.lep_citizens as is_unsure,
+    is_unsure,
+    round(known_lep_citizens)::integer as at_least,
     published_lep_citizens as published,
     round(margin(published_lep_citizens_se)) as published_margin
 from figures;
@@ -35,22 +36,16 @@ from figures;
 create temp view shown_tracts as
 select * exclude (kind) from shown_figures
 where kind = 'tracts'
-order by language_code, rank;
+order by language_code asc, rank asc nulls last, id asc;
 
 create temp view shown_precincts as
 select * exclude (kind, published, published_margin) from shown_figures
 where kind = 'precincts'
-order by language_code, rank;
+order by language_code asc, rank asc nulls last, id asc;
 
-create temp view shown_languages as
-select
-    language_code as code,
-    language_name as name,
-    part_of,
-    round(sum(lep_citizens * place_fraction))::integer as lep_citizens
-from tract_estimates
-group by language_code, language_name, part_of
-order by language_code != '1200' asc, part_of is not null asc, lep_citizens desc, code asc;
+create temp view shown_summaries as
+select * from tract_summaries
+order by language_code != '1200' asc, part_of is not null asc, kind desc, lep_citizens desc, language_code asc;
 
 create temp view shown_splits as
 select

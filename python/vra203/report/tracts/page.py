@@ -5,7 +5,7 @@ from pathlib import Path, PurePath
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from vra203.report.tracts.findings import CAVEAT, PARTS, Findings
+from vra203.report.tracts.findings import CAVEAT, Findings
 
 _HERE = Path(__file__).parent
 _ASSETS = _HERE.parent / "assets"
@@ -14,15 +14,12 @@ SCRIPTS = (_ASSETS / "downloads.js", _HERE / "tracts.js")
 
 def write_page(warehouse: Path, html: Path) -> None:
     found = Findings.read(warehouse)
-    kinds = [kind for kind in ("precincts", "tracts") if getattr(found, kind)]
+    kinds = found.kinds
     facts = {
         "place": found.run["area_name"],
         "credit": found.credit,
         "caveat": CAVEAT,
-        "parts": PARTS,
-        "languages": [
-            language | {kind: found.concentration(kind, language) for kind in kinds} for language in found.languages
-        ],
+        "summaries": [summary | {"lead": found.lead(summary)} for summary in found.summaries],
         "rows": {kind: getattr(found, kind) for kind in kinds},
         "shapes": {
             kind: {row["shape_id"]: json.loads(row["geometry"]) for row in found.shapes if f"{row['kind']}s" == kind}

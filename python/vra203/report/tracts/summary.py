@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from vra203 import terminal
+from vra203.load.wording import listed
 from vra203.published import REPORT_NAME
 from vra203.report.tracts.findings import CAVEAT, Findings
 
@@ -11,16 +12,14 @@ _SHOWN = 5
 
 def summarize(warehouse: Path) -> str:
     found = Findings.read(warehouse)
-    kind, credit = "precincts" if found.precincts else "tracts", found.credit
+    kind, credit = found.kinds[0], found.credit
     lines = [f"{credit['kind']}: citizens with limited English in {found.run['area_name']}, {credit['years']}"]
-    for language in (row for row in found.languages if row["part_of"] is None):
-        rows = [row for row in getattr(found, kind) if row["language_code"] == language["code"]][:_SHOWN]
-        lines += terminal.outline(
-            [
-                f"{language['name']}: {language['lep_citizens']:,}. {found.concentration(kind, language)} The first:",
-                *(f"{row['name']}: {row['lep_citizens']:,} ± {row['margin']:,}" for row in rows),
-            ]
-        )
+    for summary in (row for row in found.summaries if row["part_of"] is None and row["kind"] == kind):
+        rows = [row for row in getattr(found, kind) if row["language_code"] == summary["language_code"]]
+        points = [f"{row['name']}: {row['lep_citizens']:,} ± {row['margin']:,}" for row in rows[:_SHOWN] if row["rank"]]
+        if unknown := [row["name"] for row in rows if row["lep_citizens"] is None]:
+            points.append(f"With no figure: {listed(unknown)}")
+        lines += terminal.outline([" ".join(found.lead(summary)), *points])
     lines += [
         terminal.paragraph(text, "  ") for text in (found.splitting, found.minnesota, *found.laws, CAVEAT) if text
     ]

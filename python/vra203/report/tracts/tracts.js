@@ -16,19 +16,19 @@ const yesOrNo = (flag) => (flag ? "Yes" : "No");
 const hasShapes = (kind) => Object.keys(facts.shapes[kind]).length > 0;
 
 /** Each row is told the smallest part, such as half, that it is needed to reach. */
-function rowsOf(kind, language) {
-  const rows = facts.rows[kind].filter((row) => row.language_code === language.code);
-  return rows.map((row, index) => {
-    const before = rows[index - 1]?.cumulative_share ?? 0;
-    return { ...row, part: d3.sort(Object.keys(facts.parts), (name) => facts.parts[name]).find((name) => before < facts.parts[name] - 1e-9) };
-  });
+function rowsOf(kind, { code }) {
+  const { holding_half, holding_four_fifths } = summaryOf(kind, code);
+  const partOf = ({ rank }) => (rank === null ? undefined : rank <= holding_half ? "half" : rank <= holding_four_fifths ? "four fifths" : undefined);
+  return facts.rows[kind].filter((row) => row.language_code === code).map((row) => ({ ...row, part: partOf(row) }));
 }
 
+const summaryOf = (kind, code) => facts.summaries.find((row) => row.kind === kind && row.language_code === code);
+
 function readChoice() {
-  const { kind, extent } = Object.fromEntries(new FormData(form));
-  const language = facts.languages.find((row) => row.code === form.elements.language.value);
+  const { kind, extent, language: code } = Object.fromEntries(new FormData(form));
+  const language = { ...summaryOf(kind, code), code, name: summaryOf(kind, code).language_name };
   // Precincts from a table have no boundaries, so the map shows their tracts.
-  const mapped = [kind, "tracts"].find(hasShapes);
+  const mapped = language.is_too_few ? undefined : [kind, "tracts"].find(hasShapes);
   return { kind, extent, language, mapped, rows: rowsOf(kind, language) };
 }
 
@@ -45,7 +45,9 @@ function drawTable(container, layout, rows) {
 }
 
 function drawList({ kind, extent, rows }) {
-  const shown = rows.filter((row) => extent === "all" || row.part === "half" || row.part === extent);
+  const shown = rows.filter((row) => row.rank && (extent === "all" || row.part === "half" || row.part === extent));
+  const unknown = rows.filter((row) => row.lep_citizens === null).map((row) => row.name);
+  d3.select("#unknown").property("hidden", !unknown.length).select("p").text(unknown.join("; "));
   const layout = {
     [kind === "tracts" ? "Tract" : "Precinct"]: (row) => `${row.name}${row.is_unsure ? " (unsure)" : ""}`,
     Rank: (row) => row.rank,
@@ -80,7 +82,7 @@ function drawMap({ mapped, language }) {
   const layer = (name, data) =>
     svg.append("g").attr("class", name).selectAll("path").data(data).join("path").attr("d", (row) => path(shapeOf(row)));
   layer("areas", rows)
-    .attr("fill", (row) => FILLS[d3.bisectRight(steps, row.percent ?? 0)])
+    .attr("fill", (row) => (row.lep_citizens === null ? "#b8b0a0" : FILLS[d3.bisectRight(steps, row.percent ?? 0)]))
     .attr("stroke", "#aab2bb")
     .attr("stroke-width", 0.3)
     .on("click", (_, { id }) => {
@@ -94,7 +96,7 @@ function drawMap({ mapped, language }) {
   figure.select(".drawing").html("").append(() => svg.node());
 
   const labels = FILLS.map((_, step) => (step === 0 ? `Under ${steps[0]}%` : step === steps.length ? `${steps.at(-1)}% or more` : `${steps[step - 1]} to ${steps[step]}%`));
-  const entries = [...d3.zip(FILLS, labels), [UNSURE, "Unsure"], ["#fff", "Among those that hold half", MARKED]];
+  const entries = [...d3.zip(FILLS, labels), [UNSURE, "Unsure"], ["#b8b0a0", "No figure"], ["#fff", "Among those that hold half", MARKED]];
   const items = figure.select(".legend").html("").selectAll("li").data(entries).join("li");
   const swatches = items.append("svg").attr("class", "swatch").attr("width", 12).attr("height", 12).attr("viewBox", "0 0 12 12").attr("aria-hidden", true);
   swatches.append("rect").attr("width", 12).attr("height", 12).attr("fill", ([fill]) => fill).attr("stroke", (entry) => entry[2] ?? "#6b7580").attr("stroke-width", (entry) => (entry[2] ? 4 : 1));
@@ -104,10 +106,10 @@ function drawMap({ mapped, language }) {
 
 function draw() {
   const choice = readChoice();
-  const { language, kind } = choice;
+  const [total, ...rest] = choice.language.lead;
   const answer = d3.select("#answer").html("");
-  answer.append("strong").text(`${language.name}: about ${count(language.lep_citizens)} citizens. `);
-  answer.append("span").text(language[kind]);
+  answer.append("strong").text(`${total} `);
+  answer.append("span").text(rest.join(" "));
   drawList(choice);
   drawMap(choice);
 }
