@@ -5,8 +5,7 @@
         area_covariates tribal_areas crosswalk cvap cvap_year tables tables_year official official_year bootstrap
         replicates mspe fay_herriot_estimator post_strata allow_incomplete minimum_sample unprotected seed workers
         scheduler memory_limit states forecast pums offline base_url place precincts precinct_column boundaries
-        weight_column layer precinct_names
-        town_blocks work_directory
+        weight_column layer precinct_names town_blocks model_ladder work_directory
     """.split()) }}
 {%- endmacro %}
 

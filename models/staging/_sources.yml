@@ -102,6 +102,8 @@ sources:
           - {name: value, data_type: double, description: Its value as given.}
       - name: rule_sets
         description: One row per rule set that the user adds, with the columns of the seed `rule_sets`.
+      - name: model_ladder
+        description: The user's tiers, with the columns of the seed `model_ladder`.
       - name: language_rollups
         description: The user's roll-ups, with the columns of the seed `language_rollups`.
       - name: crosswalk

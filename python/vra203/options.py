@@ -107,7 +107,8 @@ class RunOptions:
     census_counts: str | None = _option(
         None, FILE, "voting-age counts by place and pattern of groups, for beta_binomial"
     )
-    area_covariates: str | None = _option(None, FILE, "covariates by jurisdiction, for beta_binomial and fay_herriot")
+    area_covariates: str | None = _option(None, FILE, "covariates by jurisdiction, for the models")
+    model_ladder: str | None = _option(None, FILE, "your own tiers and terms for dirichlet_multinomial")
     tribal_areas: str | None = _option(None, FILE, "which jurisdictions hold part of each tribal area")
     crosswalk: tuple[str, ...] = _option(
         (), FILES, "Geocorr's PUMA-to-county file, or the Bureau's tract-to-PUMA file; once per PUMA vintage"

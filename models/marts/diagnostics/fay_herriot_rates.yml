@@ -25,3 +25,5 @@ models:
         data_type: double
         description: The rate after benchmarking to the state's direct total. `estimates` uses this.
       - {name: benchmarked_mse, data_type: double, description: "`mse` plus the squared adjustment."}
+      - {name: regression, data_type: double, description: "x′β̂: the regression's value on the arcsine scale."}
+      - {name: tau2, data_type: double, description: "τ²: the variance of areas around it."}

@@ -8,9 +8,15 @@
         within,
         "between", -- noqa: RF06
         total_term,
-        mspe
+        mspe,
+        effective_size,
+        true_rate,
+        true_rate_variance,
+        factor,
+        factor_variance,
+        covariance
     from {{ ref('dirichlet_multinomial_errors') }}
-    where quantity not in ('lep_rate', 'lep_share') and not (area_level = 'state' and {{ is_partial('area_id') }})
+    where quantity != 'lep_rate' and not (area_level = 'state' and {{ is_partial('area_id') }})
 {% else %}
     {{ no_rows() }}
 {% endif %}

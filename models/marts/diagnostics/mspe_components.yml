@@ -14,7 +14,7 @@ models:
       - {name: lmg_code, data_type: integer, description: "{{ doc('lmg_code') }}"}
       - name: quantity
         data_type: varchar
-        description: "`citizens`, `lep_citizens`, `illiterate_lep_citizens` or `illiteracy_rate`."
+        description: "`citizens`, `lep_citizens`, `illiterate_lep_citizens`, `illiteracy_rate`, or in the `design` form `lep_share`."
       - {name: bias, data_type: double, description: The mean prediction error.}
       - {name: within, data_type: double, description: Its variance given the weights.}
       - name: between
@@ -23,9 +23,15 @@ models:
         description: The variance of its mean across replicates. It is 0 in the `design` form, where `within` holds it.
       - {name: total_term, data_type: double, description: What estimating the voting-age total adds.}
       - {name: mspe, data_type: double, description: The squared bias plus the other three.}
+      - {name: effective_size, data_type: double, description: "{{ doc('design_effective_size') }}"}
+      - {name: true_rate, data_type: double, description: "{{ doc('design_true_rate') }}"}
+      - {name: true_rate_variance, data_type: double, description: "{{ doc('design_true_rate_variance') }}"}
+      - {name: factor, data_type: double, description: "{{ doc('design_factor') }}"}
+      - {name: factor_variance, data_type: double, description: "{{ doc('design_factor_variance') }}"}
+      - {name: covariance, data_type: double, description: "{{ doc('design_covariance') }}"}
 
 unit_tests:
-  - name: the_components_leave_out_the_lep_ratios_and_a_partial_state
+  - name: the_components_leave_out_the_lep_rate_and_a_partial_state
     model: mspe_components
     config: {tags: [dirichlet_multinomial]}
     given:
@@ -46,4 +52,5 @@ unit_tests:
         area_id,quantity
         01,citizens
         01,illiteracy_rate
+        01,lep_share
         0200100,citizens

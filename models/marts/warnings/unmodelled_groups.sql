@@ -20,7 +20,7 @@ last_tried as (
             as areas_needed
     from {{ ref('model_fits') }} as fits
     inner join {{ ref('language_groups') }} using (lmg_code)
-    left join {{ ref('model_ladder') }} as ladder using (area_kind, family, model_tier)
+    left join {{ ref('stg_model_ladder') }} as ladder using (area_kind, family, model_tier)
     where not fits.is_accepted and coalesce(fits.stage, 'lep') = 'lep'
     qualify row_number() over (partition by fits.method, fits.area_kind, fits.lmg_code order by ladder.step desc) = 1
 )

@@ -24,7 +24,7 @@ unit_tests:
       - {input: ref('states'), rows: [{state_fips: "01"}, {state_fips: "02"}]}
       - {input: ref('areas'), rows: [{state_fips: "01"}]}
       - {input: ref('language_groups'), rows: [{lmg_code: 2, family: hispanic}, {lmg_code: 55, family: asian}]}
-      - input: ref('model_ladder')
+      - input: ref('stg_model_ladder')
         format: csv
         rows: |
           area_kind,family,step,model_tier,minimum_areas

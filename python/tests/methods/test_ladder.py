@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 from scipy import special
 
-from vra203.methods.dirichlet_multinomial.domains import GroupDomains
+from vra203.methods.dirichlet_multinomial.domains import TERM, GroupDomains
 from vra203.methods.dirichlet_multinomial.ladder import climb
 from vra203.methods.dirichlet_multinomial.replicated_means import replicated_means
 from vra203.project import PROJECT_DIRECTORY
@@ -24,6 +24,8 @@ def hispanic_group(c1, c2, **replaced):
     replicate = counts * np.where(state[:, None] == 0, [1, 1, 1.1, 1.1], 1)
     traits = dict.fromkeys(("foreign_born_by_category", "no_college_by_category"), list(counts * 25.0))
     rows = rows.assign(family="hispanic", voting_age_sampled=200, citizens_sampled=160, **traits).assign(**replaced)
+    rows = rows.rename(columns=lambda name: TERM + name if name[1:].isdigit() else name)
+    rows = rows.assign(lep_citizens_sampled=counts[:, 2:].sum(axis=1), illiterate_lep_citizens_sampled=counts[:, 3])
     return GroupDomains("jurisdiction", 2, rows, 50.0 * np.stack([counts.T, replicate.T], axis=1), np.ones((2, AREAS)))
 
 

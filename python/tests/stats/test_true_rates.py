@@ -63,6 +63,6 @@ def test_a_total_has_the_error_of_the_rate_and_of_its_factor():
     rng = np.random.default_rng(6)
     totals = 1000 + 150 * rng.standard_normal(AREAS) + np.vstack([np.zeros(AREAS), rng.normal(0, 75, (80, AREAS))])
     assert np.sqrt(replicate_covariance(totals, totals).mean()) == pytest.approx(150, rel=0.01)
-    mean, within, added = estimate_true_rates(sample, means[0], np.zeros(AREAS)).times(totals)
+    mean, within, added, *_ = estimate_true_rates(sample, means[0], np.zeros(AREAS)).times(totals)
     observed = ((mean - 1000 * truth) ** 2).mean()
     assert (within + added).mean() / observed == pytest.approx(1, abs=0.1) and within.mean() < 0.8 * observed

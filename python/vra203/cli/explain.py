@@ -10,6 +10,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--group", metavar="NAME_OR_CODE", help="one language group, such as Navajo or 27")
     parser.add_argument("--method", metavar="NAME", help="one of the run's methods (default: its headline method)")
     parser.add_argument("--rule-set", metavar="NAME", help="one of the run's rule sets (default: federal)")
+    parser.add_argument("--steps", action="store_true", help="add the arithmetic of one group's estimate and error")
     add_results_folder(parser)
     add_unprotected(parser)
 
@@ -20,5 +21,10 @@ def execute(arguments: argparse.Namespace) -> str:
 
     with open_results(arguments.out, unprotected=arguments.unprotected) as results:
         return explain(
-            results, arguments.place, group=arguments.group, method=arguments.method, rule_set=arguments.rule_set
+            results,
+            arguments.place,
+            group=arguments.group,
+            method=arguments.method,
+            rule_set=arguments.rule_set,
+            with_steps=arguments.steps,
         )

@@ -17,6 +17,7 @@ from vra203.load.census.census_counts import read_census_counts
 from vra203.load.census.crosswalk import read_crosswalks
 from vra203.load.census.cvap import read_cvap_files
 from vra203.load.census.languages import read_rollups
+from vra203.load.census.model_ladder import read_ladder
 from vra203.load.census.official import read_official
 from vra203.load.census.persons.reading import Persons
 from vra203.load.census.persons.survey import Survey
@@ -37,6 +38,7 @@ _ROLES = (
     "census_counts",
     "crosswalk",
     "area_covariates",
+    "model_ladder",
     "tribal_areas",
     "cvap",
     "official",
@@ -79,6 +81,7 @@ def prepare(options: RunOptions, persons: Persons | None, notes: Sequence[str] =
         "tables": lambda given: read_summary_tables(given, options.tables_year or options.year),
         "census_counts": lambda given: read_census_counts(given[0], survey),
         "area_covariates": lambda given: read_area_covariates(given[0], survey),
+        "model_ladder": lambda given: read_ladder(given[0], readings.get("area_covariates")),
         "tribal_areas": lambda given: read_tribal_areas(given[0]),
         "crosswalk": lambda given: read_crosswalks(given, survey, paths["cvap"], options.cvap_year),
         "cvap": lambda given: read_cvap_files(

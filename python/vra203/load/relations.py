@@ -50,6 +50,13 @@ SCHEMAS = {
         "double voting_age",
     ),
     "area_covariates": _schema(*_PLACE, "text covariate", "double value"),
+    "model_ladder": _schema(
+        "text area_kind family",
+        "integer step",
+        "text model_tier",
+        "integer minimum_areas minimum_sample_size",
+        "text citizenship_covariates lep_covariates",
+    ),
     "rule_sets": _schema(
         "text rule_set description",
         "double share_threshold count_threshold share_minimum_count",

@@ -47,7 +47,7 @@ _RATE_COLUMNS = {
     **dict.fromkeys(
         ("effective_size", "direct_rate", "arcsine_estimate", "arcsine_mse", "standardized_residual"), REAL
     ),
-    **dict.fromkeys(("rate", "mse", "benchmarked_rate", "benchmarked_mse"), REAL),
+    **dict.fromkeys(("rate", "mse", "benchmarked_rate", "benchmarked_mse", "regression", "tau2"), REAL),
 }
 
 
@@ -188,10 +188,12 @@ def _attempt(stage: _Stage, terms: list[str], estimator: str) -> dict[str, Any]:
 
 def _predict(stage: _Stage, fit: FayHerriotFit, terms: list[str]) -> pd.DataFrame:
     estimates, mse = fit.predict(stage.covariates(terms))
-    residuals = np.full(len(estimates), np.nan)
+    residuals, regression = np.full(len(estimates), np.nan), estimates.copy()
     sampled = stage.is_sampled
     estimates[sampled], mse[sampled], residuals[sampled] = fit.eblup, fit.mse, fit.standardized_residuals
     return stage.rows.assign(
+        regression=regression,
+        tau2=fit.tau2,
         arcsine_estimate=estimates,
         arcsine_mse=mse,
         standardized_residual=residuals,
@@ -206,6 +208,8 @@ def _direct(stage: _Stage) -> pd.DataFrame:
     sizes = rows.effective_size.to_numpy()
     pooled = float(divide(sizes @ rows.direct_rate.fillna(0).to_numpy(), sizes.sum()))
     return rows.assign(
+        regression=np.nan,
+        tau2=np.nan,
         arcsine_estimate=np.nan,
         arcsine_mse=np.nan,
         standardized_residual=np.nan,

@@ -20,14 +20,23 @@ from vra203.report.reasoning import (
 from vra203.report.results import FEDERAL, Results, Row
 from vra203.report.state_laws import laws_by_place
 from vra203.report.status import Status, status_label
+from vra203.report.steps import check_may_show, steps_of
 
 _MOST_NAMED = 3
 _ALWAYS_IN_FULL = (Status.COVERED, Status.CLOSE_CALL, Status.CARRIED, Status.NEAR_MISS)
 
 
 def explain(
-    results: Results, place: str, *, group: str | None = None, method: str | None = None, rule_set: str | None = None
+    results: Results,
+    place: str,
+    *,
+    group: str | None = None,
+    method: str | None = None,
+    rule_set: str | None = None,
+    with_steps: bool = False,
 ) -> str:
+    if with_steps:
+        check_may_show(results)
     method, rule_set = results.choose_method(method), results.choose_rule_set(rule_set)
     inside = run_places(results)
     asked, in_force = None if group is None else find_group(group), list_in_force(results)
@@ -39,6 +48,7 @@ def explain(
     if found.place in inside:
         listed = [code for code in (in_force.covered_groups(found.place) if in_force else []) if code in groups()]
         rest = _next_and_why(results, found.place, asked, listed, method, rule_set)
+        rest += steps_of(results, found.place, method, asked and asked.lmg_code) if with_steps else []
         opening = ["", *map(terminal.paragraph, _opening(results, found.place, method))]
     else:
         opening = []

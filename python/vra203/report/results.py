@@ -28,7 +28,15 @@ METHOD_LABELS = {
 # These are released already, or hold public figures, determinations, or summaries of many areas.
 _SAFE = (
     *("released_estimates", "released_totals", "released_language_estimates", "released_group_languages"),
-    *("run_info", "applied_rules", "areas", "places", "places_without_figures", "tribal_area_jurisdictions"),
+    *(
+        "run_info",
+        "applied_rules",
+        "applied_ladder",
+        "areas",
+        "places",
+        "places_without_figures",
+        "tribal_area_jurisdictions",
+    ),
     *("group_identification", "carried_only", "headline_counts", "method_disagreements", "unmodelled_groups"),
     *(
         "official_estimates",

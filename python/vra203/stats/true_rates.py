@@ -10,6 +10,7 @@ Arrays "under all weights" have the full sample in row 0, a replicate in each fu
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy import special
@@ -80,18 +81,29 @@ class TrueRates:
     variance: Floats
     departure_variance: Floats
 
-    def times(self, factor: Floats) -> tuple[Floats, Floats, Floats]:
-        """For the rate times an estimated `factor` under all weights, such as a total.
-
-        Returns the mean, the variance if the factor were known, and what estimating the factor adds.
-        """
+    def covariance_with(self, factor: Floats) -> Floats:
+        """Of the true rate and an estimated `factor` under all weights, such as a total."""
         sample, factor_variance = self.sample, replicate_covariance(factor, factor)
         correlation = divide(replicate_covariance(factor, sample.rates), np.sqrt(factor_variance * sample.variance))
         # Only the part of the sampling error that the regression leaves unresolved goes with the factor's.
         unresolved = np.sqrt(np.minimum(divide(self.variance * sample.effective_sizes, self.mean * (1 - self.mean)), 1))
-        covariance = sample.own_weight * correlation * unresolved * np.sqrt(factor_variance * self.variance)
-        added = (self.mean**2 + self.variance) * factor_variance + 2 * self.mean * factor[0] * covariance
-        return factor[0] * self.mean, factor[0] ** 2 * self.variance, added
+        return sample.own_weight * correlation * unresolved * np.sqrt(factor_variance * self.variance)
+
+    def times(self, factor: Floats) -> "Product":
+        variance, covariance = replicate_covariance(factor, factor), self.covariance_with(factor)
+        added = (self.mean**2 + self.variance) * variance + 2 * self.mean * factor[0] * covariance
+        return Product(factor[0] * self.mean, factor[0] ** 2 * self.variance, added, factor[0], variance, covariance)
+
+
+class Product(NamedTuple):
+    """A rate times a factor: its mean, its variance if the factor were known, and what estimating the factor adds."""
+
+    expected: Floats
+    within: Floats
+    total_term: Floats
+    factor: Floats
+    factor_variance: Floats
+    covariance: Floats
 
 
 def estimate_true_rates(

@@ -37,6 +37,10 @@ _COLUMNS = {
         "illiteracy_basis": "null::varchar",
         "illiteracy_rate": "null::double",
     },
+    "mspe_components": dict.fromkeys(
+        ("effective_size", "true_rate", "true_rate_variance", "factor", "factor_variance", "covariance"), "null::double"
+    ),
+    "fay_herriot_rates": dict.fromkeys(("regression", "tau2"), "null::double"),
     "applied_rules": {
         "basis": "'group'",
         "is_inclusive": "false",
@@ -48,6 +52,7 @@ _COLUMNS = {
 }
 # An earlier run found nothing of these kinds, so they are empty.
 _EMPTY = (
+    *("applied_ladder", "beta_binomial_steps", "dirichlet_multinomial_steps", "fay_herriot_steps"),
     "estimate_warnings",
     "forecast_scores",
     "group_languages",

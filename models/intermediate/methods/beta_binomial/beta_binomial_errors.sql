@@ -79,6 +79,13 @@ select
         greatest(paper.lep_share_se ** 2, {{ ratio('shares.share_count_mse', 'shares.base_citizens ** 2') }})
         + shares.proportion_relative_variance * {{ ratio('shares.lep_citizens_square', 'shares.base_citizens ** 2') }}
     ) as lep_share_se,
-    shares.voting_age * sqrt(shares.count_relative_variance) as voting_age_se
+    shares.voting_age * sqrt(shares.count_relative_variance) as voting_age_se,
+    {% for stage in nested_rates() %}
+        shares.{{ stage }} as true_{{ stage }}_rate,
+        shares.{{ stage }}_variance as true_{{ stage }}_variance,
+    {% endfor %}
+    shares.count_relative_variance,
+    shares.proportion_relative_variance,
+    shares.share_count_mse
 from shares
 inner join {{ ref('beta_binomial_mse') }} as paper using (area_level, area_id, lmg_code)

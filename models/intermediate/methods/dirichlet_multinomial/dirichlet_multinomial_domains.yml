@@ -6,7 +6,7 @@ models:
 
 unit_tests:
   - name: a_dirichlet_multinomial_domain_keeps_only_its_full_sample_totals
-    description: A state has no covariates, and so is no domain.
+    description: A state is no domain.
     model: dirichlet_multinomial_domains
     given:
       - {input: ref('settings'), rows: [{methods: "[dirichlet_multinomial, fay_herriot]", mspe: design}]}
@@ -23,7 +23,7 @@ unit_tests:
           - {area_level: state, area_id: s, lmg_code: 49}
           - {area_level: county, area_id: a, lmg_code: 49}
           - {area_level: anrc, area_id: b, lmg_code: 49}
-      - input: ref('dirichlet_multinomial_covariates')
+      - input: ref('dirichlet_multinomial_terms')
         rows:
           - {area_level: county, area_id: a, lmg_code: 49}
           - {area_level: anrc, area_id: b, lmg_code: 49}

@@ -24,6 +24,12 @@ design as (
         posteriors.quantity,
         posteriors.within,
         posteriors.total_term,
+        posteriors.effective_size,
+        posteriors.true_rate,
+        posteriors.true_rate_variance,
+        posteriors.factor,
+        posteriors.factor_variance,
+        posteriors.covariance,
         0::double as "between", -- noqa: RF06
         case posteriors.quantity
             when 'citizens' then predicted.citizens

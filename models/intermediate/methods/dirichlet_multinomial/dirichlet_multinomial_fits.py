@@ -2,4 +2,4 @@ from vra203.methods.dirichlet_multinomial.ladder import climb_ladders
 
 
 def model(dbt, session):
-    return climb_ladders(dbt.ref("dirichlet_multinomial_domains"), dbt.ref("model_ladder").df())
+    return climb_ladders(dbt.ref("dirichlet_multinomial_domains"), dbt.ref("stg_model_ladder").df())

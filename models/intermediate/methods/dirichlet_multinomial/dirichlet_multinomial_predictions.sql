@@ -23,14 +23,7 @@ predictors as (
         domains.area_id,
         domains.lmg_code,
         parameters.stage,
-        sum(
-            parameters.estimate * case parameters.term
-                when 'intercept' then 1
-                {% for index in range(1, 16) %}
-                    when 'c{{ index }}' then domains.c{{ index }}
-                {% endfor %}
-            end
-        ) as predictor
+        sum(parameters.estimate * if(parameters.term = 'intercept', 1, domains.terms[parameters.term])) as predictor
     from domains
     inner join parameters using (area_kind, lmg_code)
     group by all
@@ -75,6 +68,7 @@ select
     mu,
     nu,
     rho,
+    tau,
     {% for quantity, mean in marginal_means.items() %}
         sampled_scale * {{ quantity }}_sampled
         + unsampled * (direct_weight * weighted.{{ quantity }} / voting_age + (1 - direct_weight) * {{ mean }})

@@ -16,19 +16,20 @@ unit_tests:
         rows:
           - {area_kind: jurisdiction, lmg_code: 49, is_accepted: true,
              stages: "[citizenship, lep, lep, illiteracy, precision]",
-             terms: "[c13, intercept, c15, intercept, intercept]",
+             terms: "[c13, intercept, income, intercept, intercept]",
              estimates: "[2.1972245773362196, 1, -0.5, 1.0986122886681098, 0.6931471805599453]"}
           - {area_kind: tribal_area, lmg_code: 49, is_accepted: true, stages: "[precision]", terms: "[intercept]",
              estimates: "[0]"}
           - {area_kind: tribal_area, lmg_code: 49, is_accepted: false, stages: "[precision]", terms: "[intercept]",
              estimates: "[5]"}
       - input: ref('dirichlet_multinomial_domains')
-        format: csv
+        format: sql
         rows: |
-          area_level,area_id,lmg_code,area_kind,c13,c15
-          county,a,49,jurisdiction,0.5,2
-          county,b,49,jurisdiction,0.5,2
-          aia,c,49,tribal_area,,
+          select 49 as lmg_code, * from (values
+            ('county', 'a', 'jurisdiction', map {'c13': 0.5, 'income': 2}),
+            ('county', 'b', 'jurisdiction', map {'c13': 0.5, 'income': 2}),
+            ('aia', 'c', 'tribal_area', null)
+          ) as domains (area_level, area_id, area_kind, terms)
       - input: ref('direct_estimates')
         format: sql
         rows: |

@@ -10,6 +10,7 @@ import duckdb
 import numpy as np
 import pandas as pd
 
+from vra203.load.database import identifier
 from vra203.stats.arrays import Booleans, Floats
 from vra203.stats.dirichlet_multinomial import DirichletMultinomialFit, Precision, fit_dirichlet_multinomial
 
@@ -17,6 +18,8 @@ NESTED_TOTALS = ("voting_age", "citizens", "lep_citizens", "illiterate_lep_citiz
 _LISTS = (*NESTED_TOTALS, "base_citizens")
 _DOMAIN = "concat_ws(' ', area_level, area_id, lmg_code) as domain"
 _ROWS_AT_ONCE = 4096
+# Before each covariate's name among the columns of a group's rows, where a user's could clash with ours.
+TERM = "term "
 
 
 @dataclass(frozen=True)
@@ -80,7 +83,7 @@ class GroupDomains:
         return (self.sample_sizes >= minimum_sample_size) & ~self._is_corporation
 
     def covariates(self, names: Sequence[str]) -> Floats:
-        return as_rows(self.rows, names).T
+        return as_rows(self.rows, [TERM + name for name in names]).T
 
     def fit(self, specification: Specification, precision: Precision = "root_size") -> DirichletMultinomialFit:
         used = self.is_in_fit(specification.minimum_sample_size)
@@ -97,7 +100,9 @@ def group_domains(
     domains: duckdb.DuckDBPyRelation, *, with_replicates: bool = False, totals: duckdb.DuckDBPyRelation | None = None
 ) -> Iterator[GroupDomains]:
     """Split the table of domains by kind of area and group, in a fixed order. `totals` has replicates that it lacks."""
-    described = domains.project(f"* exclude ({', '.join(_LISTS)}), {_DOMAIN}")
+    names = [name for (name,) in domains.project("unnest(map_keys(terms))").distinct().fetchall()]
+    terms = "".join(f", terms[{duckdb.ConstantExpression(name)}] as {identifier(TERM + name)}" for name in names)
+    described = domains.project(f"* exclude (terms, {', '.join(_LISTS)}), {_DOMAIN}{terms}")
     rows = described.order("area_kind, lmg_code, area_level, area_id").to_arrow_table().to_pandas()
     source = totals if with_replicates and totals is not None else domains
     values = _read_totals(source, pd.Index(rows.pop("domain")), 81 if with_replicates else 1)

@@ -8,7 +8,15 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from vra203.methods.dirichlet_multinomial.domains import GroupDomains, Specification, group_domains
+from vra203.errors import InputError
+from vra203.methods.dirichlet_multinomial.domains import (
+    NESTED_TOTALS,
+    TERM,
+    GroupDomains,
+    Specification,
+    as_rows,
+    group_domains,
+)
 from vra203.methods.tables import FIT_COLUMNS, REAL, TEXT, WHOLE, from_rows
 from vra203.stats.arrays import Booleans, Floats, is_constant
 from vra203.stats.dirichlet_multinomial import DirichletMultinomialFit
@@ -35,6 +43,9 @@ _COLUMNS = {
     "terms": pa.list_(TEXT),
     "estimates": pa.list_(REAL),
     "standard_errors": pa.list_(REAL),
+    "predictions": pa.list_(
+        pa.struct({"area_level": TEXT, "area_id": TEXT} | dict.fromkeys(("mu", "nu", "rho", "lep_citizens"), REAL))
+    ),
 }
 
 
@@ -95,7 +106,22 @@ def _attempt(group: GroupDomains, tier: Any) -> dict[str, Any]:
         "terms": terms,
         "estimates": fit.parameters,
         "standard_errors": [error if np.isfinite(error) else None for error in fit.standard_errors],
+        "predictions": None if failures else _predictions(group, specification, fit),
     }
+
+
+def _predictions(group: GroupDomains, specification: Specification, fit: DirichletMultinomialFit) -> list[Any]:
+    """The fitter's own, to which a data test holds those of SQL."""
+    nested = as_rows(group.rows, [f"{name}_sampled" for name in NESTED_TOTALS])
+    predicted = fit.predict(
+        group.counts,
+        group.category_totals[:, 0].sum(axis=0),
+        group.covariates(specification.citizenship_covariates),
+        group.covariates(specification.lep_covariates),
+        sampled=-np.diff(nested, axis=0, append=0).T,
+    )
+    lep_citizens = predicted.totals[:, 2:].sum(axis=1)
+    return list(zip(group.rows.area_level, group.rows.area_id, *predicted.rates.T, lep_citizens, strict=True))
 
 
 def usable_covariates(
@@ -106,6 +132,8 @@ def usable_covariates(
     dropped = {}
     # A few states cannot tell C1 from C2. C2, the state's own LEP rate, is the one that keeps a state near its sample.
     for name in sorted(names, key=lambda name: name == "c1"):
+        if TERM + name not in group.rows:
+            raise InputError(f"The ladder names {name}, which is no built-in covariate or column of --area-covariates.")
         column = group.covariates([name])
         if np.isnan(column).any():
             dropped[name] = "is missing from the input"

@@ -17,7 +17,7 @@ from vra203.options import RunOptions
 from vra203.parallel import run_tasks, taking_turns
 from vra203.stats.arrays import Floats, divide
 from vra203.stats.nested_likelihood import nested_sums
-from vra203.stats.true_rates import SampledRates, TrueRates, estimate_true_rates
+from vra203.stats.true_rates import Product, SampledRates, TrueRates, estimate_true_rates
 
 # Each quantity's numerator and denominator, as places in NESTED_TOTALS. A count is its rate among adults times theirs.
 _RATES = {
@@ -30,7 +30,7 @@ _RATES = {
 # In logits. The coefficients are fitted mostly to the large states, so their residuals understate how far a state can
 # lie from the regression. With this floor, a state with a large sample is judged by that sample.
 _LEAST_STATE_SPREAD = 0.15
-_MOMENTS = ("expected", "within", "total_term")
+_MOMENTS = (*Product._fields, "true_rate", "true_rate_variance", "effective_size")
 _COLUMNS = {**DOMAIN_KEY, "quantity": TEXT, **dict.fromkeys(_MOMENTS, REAL)}
 
 
@@ -116,11 +116,13 @@ def _wholes(areas: _Units, rows: pd.DataFrame) -> list[tuple[_Units, Floats]]:
 
 def _moments(units: _Units, quantity: str, rates: TrueRates) -> Iterator[pa.Table]:
     is_count = _RATES[quantity][1] == 0
-    moments = {quantity: rates.times(units.totals[0]) if is_count else (rates.mean, rates.variance, 0.0)}
+    alone = (rates.mean, rates.variance, 0.0, 1.0, 0.0, 0.0)
+    moments = {quantity: rates.times(units.totals[0]) if is_count else alone}
     if quantity == "lep_citizens":
         moments["lep_share"] = rates.times(_ratio(units.totals[0], units.base_citizens))
     for name, values in moments.items():
-        figures = dict(zip(_MOMENTS, np.broadcast_arrays(*values), strict=True))
+        of_rate = (rates.mean, rates.variance, rates.sample.effective_sizes)
+        figures = dict(zip(_MOMENTS, np.broadcast_arrays(*values, *of_rate), strict=True))
         columns = {moment: pa.array(figure, REAL, from_pandas=True) for moment, figure in figures.items()}
         yield pa.table(units.key_columns | {"quantity": pa.repeat(name, len(units.keys))} | columns)
 

@@ -1,0 +1,40 @@
+"""`explain --steps` prints arithmetic that a reader can check."""
+
+import math
+import re
+
+import pytest
+
+from running import query
+
+FUNCTIONS = {"expit": lambda x: 1 / (1 + math.exp(-x)), "max": max, "inf": math.inf} | vars(math)
+
+
+@pytest.mark.parametrize("method", ["dirichlet_multinomial", "beta_binomial", "fay_herriot"])
+def test_each_printed_equation_is_true_and_they_end_in_the_estimate(command, demo_results, method):
+    printed = command("explain", "Socorro", "--group", "Spanish", "--method", method, "--steps", "--out", demo_results)
+    results = []
+    for line in re.split(r" - (?=[A-Z])", printed.partition(" STEPS ")[2])[1:]:
+        text = re.sub(r" \[(c\d+|eq\. \d+)\]|(?<=\d),(?=\d{3})| adults", "", line.partition(": ")[2])
+        *_, worked, result = ["", *text.split(" = ")]
+        if re.search(r"\d", worked) and "such terms" not in worked:
+            python = worked.translate(str.maketrans({"×": "*", "^": "**", "[": "(", "]": ")"}))
+            results.append(float(result.strip("()")))
+            assert eval(python, FUNCTIONS) == pytest.approx(results[-1], rel=0.003, abs=0.06 * ("Bias" in line)), line
+    (estimate,) = query(
+        demo_results, "from estimates where area_id = '35053' and lmg_code = 2 and method = ?", method
+    ).itertuples()
+    assert len(results) >= 3 and results[-1] == pytest.approx(estimate.lep_citizens_se, rel=1e-4)
+
+
+def test_the_steps_of_confidential_input_are_for_its_owner(command, planted):
+    assert "Add --unprotected" in command("explain", "35001", "--steps", "--out", planted, status=2)
+    assert "Weight of the sample" in command(
+        "explain", "35001", "--group", "2", "--steps", "--unprotected", "--out", planted
+    )
+
+
+def test_a_forecast_gives_its_sources_and_their_weights(command, four_states):
+    assert re.search(
+        r"The last list: [\d,.]+, with the weight", command("explain", "Queens", "--steps", "--out", four_states)
+    )
