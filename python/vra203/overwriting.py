@@ -20,6 +20,7 @@ _PAGES = {
     rb"<title>[^<]*: Section 203 language coverage, data ": ("run", "forecast"),
     rb"<title>[^<]*: citizens with limited English in ": ("tracts",),
     rb"<title>Section 203 changes: ": ("changes",),
+    rb"<title>Section 203 coverage: ": ("lookup",),
 }
 _SCORES = {"domains", "tests", "truly_covered", "on_rate_scale", "true_share"}
 _BUREAU_LIST = "sect203_Determined_Areas_Only.csv"

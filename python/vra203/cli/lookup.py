@@ -2,12 +2,16 @@
 
 import argparse
 
-from vra203.cli.arguments import add_list_options, chosen_list
+from vra203.cli.arguments import add_list_options, add_results_folder, chosen_list
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("place", metavar="PLACE", help='such as "Houston, TX", "Queens County", Texas or 35001')
+    parser.add_argument(
+        "place", nargs="?", metavar="PLACE", help='such as "Houston, TX", "Queens County", Texas or 35001'
+    )
     parser.add_argument("--group", metavar="GROUP", help="one group or language, such as Navajo or Spanish")
+    parser.add_argument("--page", action="store_true", help="write the whole list as a page, with a search and a map")
+    add_results_folder(parser)
     add_list_options(parser)
 
 
@@ -18,7 +22,13 @@ def execute(arguments: argparse.Namespace) -> str:
     from vra203.places.list_in_force import ListInForce
     from vra203.places.search import PlaceFinder, find_group
 
+    if arguments.page == (arguments.place is not None) or (arguments.page and arguments.group):
+        raise InputError('Give a PLACE, such as "Queens, NY", or else --page alone for the whole list.')
     official = chosen_list(arguments)
+    if arguments.page:
+        from vra203.report.pages.list_in_force import write_list_page
+
+        return f"Page: {write_list_page(official, arguments.out)}"
     in_force = ListInForce.of(official)
     found = PlaceFinder(also=in_force.places).find(arguments.place)
     group = None if arguments.group is None else find_group(arguments.group, in_force.new_groups)

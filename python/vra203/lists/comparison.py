@@ -18,6 +18,7 @@ _COLUMNS = pa.schema(
     [(name, pa.string()) for name in ("side", "area_level", "area_id", "area_name", "lmg_name")]
     + [(name, pa.float64()) for name in ("lep_citizens", "lep_citizens_se", "lep_share", "illiteracy_rate")]
     + [(name, pa.bool_()) for name in ("is_covered", "is_covered_on_own", "is_covered_by_tribal_area")]
+    + [(name, pa.bool_()) for name in ("meets_count", "meets_share", "meets_illiteracy")]
     + [("lmg_code", pa.int64()), ("tribal_area_names", pa.list_(pa.string()))]
 )
 _MOST_NAMED = 8

@@ -203,6 +203,16 @@ def group_label(row: Row) -> str:
     return known.label if known else row.get("lmg_name") or f"Group {row['lmg_code']}"
 
 
+def why_covered(route: str, meets_count: bool | None, meets_share: bool | None, tribal_areas: str | None) -> str:
+    """What puts a place on an official list."""
+    if route == "tribal_area":
+        return f"Holds part of {tribal_areas or 'a covered tribal area'}"
+    if route == "state":
+        return "In a covered state, and not under 5%"
+    passed = " and ".join(["over 10,000"] * bool(meets_count) + ["over 5%"] * bool(meets_share))
+    return passed.capitalize() or "By its own figures"
+
+
 def _label_with_tribe(row: Row) -> str:
     """The catch-all group names no language, so a clerk must know whom to ask."""
     if row["lmg_code"] == _OTHER_TRIBES and row["tribal_area_names"]:

@@ -9,7 +9,7 @@ from vra203.places.cycles import YEARS_FROM_SURVEY_TO_LIST, built_in_cycle, list
 from vra203.project import read_seed
 
 Row = dict[str, Any]
-_MARGIN_PER_STANDARD_ERROR = 1.645
+MARGIN_PER_STANDARD_ERROR = 1.645
 _TOO_MANY_TO_VANISH = 30_000
 
 
@@ -77,11 +77,11 @@ def built_in_list() -> OfficialList:
                 "lmg_code": int(row["lmg_code"]),
                 "base_citizens": _number(place["base_citizens"]),
                 **{name: _number(row[name]) for name in ("citizens", "lep_citizens", "illiterate_lep_citizens")},
-                "citizens_se": _number(row["citizens_margin"], _MARGIN_PER_STANDARD_ERROR),
-                "lep_citizens_se": _number(row["lep_citizens_margin"], _MARGIN_PER_STANDARD_ERROR),
+                "citizens_se": _number(row["citizens_margin"], MARGIN_PER_STANDARD_ERROR),
+                "lep_citizens_se": _number(row["lep_citizens_margin"], MARGIN_PER_STANDARD_ERROR),
                 "lep_share": _number(row["lep_citizens"], float(place["base_citizens"])),
                 "illiteracy_rate": _number(row["illiteracy_percent"], 100),
-                "illiteracy_rate_se": _number(row["illiteracy_percent_margin"], 100 * _MARGIN_PER_STANDARD_ERROR),
+                "illiteracy_rate_se": _number(row["illiteracy_percent_margin"], 100 * MARGIN_PER_STANDARD_ERROR),
                 **flags,
                 "is_covered_on_own": (flags["meets_count"] or flags["meets_share"]) and flags["meets_illiteracy"],
                 "is_covered_by_state": is_in_covered_state and flags["meets_share"],

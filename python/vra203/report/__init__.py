@@ -12,10 +12,10 @@ def write_report(warehouse: Path, html: Path, unprotected: bool = False) -> None
     with open_warehouse(warehouse) as connection:
         is_of_tracts = holds_tracts(connection)
     if is_of_tracts:
-        from vra203.report.tracts.page import write_page
+        from vra203.report.pages.precincts import write_precinct_page
 
-        write_page(warehouse, html)
+        write_precinct_page(warehouse, html)
     else:
-        from vra203.report import page
+        from vra203.report.pages.forecast import write_forecast_page
 
-        page.write_report(warehouse, html, unprotected)
+        write_forecast_page(warehouse, html, unprotected)

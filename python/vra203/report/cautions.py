@@ -5,10 +5,6 @@ from dataclasses import dataclass
 from vra203.load.census.known_codes import MARGIN_PER_STANDARD_ERROR
 from vra203.report.results import METHOD_LABELS, Results, Row
 
-# A model's diagnostics, each with the tiers of the figures that it bears on.
-_MODELLED = ["full", "medium", "no_covariate", "empirical_bayes", "eblup"]
-TIERS = {"lack_of_fit": _MODELLED, "far_from_direct": _MODELLED, "unmodelled": ["direct"]}
-
 
 @dataclass(frozen=True)
 class Caution:
@@ -22,11 +18,11 @@ class Caution:
     subject: str
     text: str
 
-    def concerns(self, method: str, area: Row, lmg_code: int, model: str | None) -> bool:
-        """`model` is the figure's tier, if the person files bear on it. The page's `cautionsOf` does the same."""
-        is_here = self.area == area["code"] if self.area else self.is_tribal == (area["area_level"] in ("aia", "anrc"))
-        is_used = self.kind not in TIERS or model in TIERS[self.kind]
-        return is_here and is_used and (self.method, self.lmg_code) == (method, lmg_code)
+    @property
+    def key(self) -> str:
+        """By which the view `cautions` names it."""
+        scope = self.area or ("tribal_area" if self.is_tribal else "jurisdiction")
+        return f"{self.kind} {self.method} {self.lmg_code} {scope}"
 
     def __str__(self) -> str:
         return f"{self.subject}: {self.text}"
@@ -42,13 +38,14 @@ def estimate_cautions(results: Results) -> list[Caution]:
     return [_caution(row["kind"], row, wordings[row["kind"]](row)) for row in rows]
 
 
-def all_cautions(results: Results) -> list[Caution]:
-    return estimate_cautions(results) + [
+def all_cautions(results: Results) -> dict[str, Caution]:
+    cautions = estimate_cautions(results) + [
         _caution(
             "unmodelled", row, f"{_no_model(row['method'])} for this group, so its figures are direct. {_why(row)}"
         )
         for row in _unmodelled_groups(results)
     ]
+    return {caution.key: caution for caution in cautions}
 
 
 def unmodelled_notice(results: Results, method: str) -> str | None:

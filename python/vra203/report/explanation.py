@@ -8,7 +8,7 @@ from vra203.places.search import Group, Place, PlaceFinder, find_group, groups
 from vra203.report.cautions import all_cautions
 from vra203.report.context import NO_REAL_LIST, list_in_force, run_places, why_outside
 from vra203.report.languages import spoken
-from vra203.report.outlook import naming, openings, quiet_opening
+from vra203.report.outlook import openings
 from vra203.report.reasoning import (
     GLOSSARY,
     NOTHING_EXPECTED,
@@ -66,10 +66,8 @@ def explain(
 
 
 def _opening(results: Results, place: Place, method: str) -> list[str]:
-    (area,) = results.rows("from places where area_level = ? and area_id = ?", place.level, place.id)
-    federal = openings(results, method, place.code)[place.code] or [quiet_opening(results.run, area["is_determined"])]
     by_state, _ = laws_by_place(results, method, only=place.code)
-    return [naming(sentence, place.name) for sentence in (*federal, *by_state[place.code])]
+    return [*openings(results, method, place.code)[place.code], *by_state[place.code]]
 
 
 def _next_and_why(
@@ -83,6 +81,7 @@ def _next_and_why(
     findings = results.rows(
         """select * from findings
         left join figures using (method, area_level, area_id, lmg_code)
+        left join cautions using (method, area_level, area_id, lmg_code)
         inner join language_groups using (lmg_code)
         where rule_set = ? and method = ? and area_level = ? and area_id = ?
         order by lep_citizens desc nulls last, lmg_name""",
@@ -90,8 +89,7 @@ def _next_and_why(
     )
     cautions = all_cautions(results)
     for finding in findings:
-        about = (method, area, finding["lmg_code"], finding["circumstances"]["model"])
-        finding["cautions"] = [caution for caution in cautions if caution.concerns(*about)]
+        finding["cautions"] = [cautions[key] for key in finding["cautions"] or []]
     reasoner = Reasoner(results)
     reasoned = [(finding, reasoner.reason(finding["circumstances"])) for finding in findings]
     reasoned.sort(key=lambda pair: list(Status).index(pair[1].status))

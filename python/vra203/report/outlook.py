@@ -8,7 +8,6 @@ from vra203.places.search import groups
 from vra203.report.results import FEDERAL, Results, Row
 from vra203.report.status import CHANCE_WORDS, chance_in_words, change_labels, deciding_test
 
-PLACE = "{place}"
 _MOST_NAMED = 4
 _VERBS = {"gains": "gain coverage", "loses": "lose coverage", "keeps": "keep coverage"}
 
@@ -19,14 +18,22 @@ def listed(names: list[str], most: int = 8, separator: str = ", ") -> str:
 
 
 def openings(results: Results, method: str, only: str | None = None) -> dict[str, list[str]]:
-    """By a place's code, a sentence under the federal rules for each group that matters there."""
+    """By a place's code, a sentence under the federal rules for each group that matters there, or one that none does."""
     sentences = defaultdict(list)
     for row in results.rows(
         "from shown_outlooks where rule_set = ? and method = ? and code = coalesce(?, code)", FEDERAL, method, only
     ):
         words = [_verdict(row, groups()[row["lmg_code"]].label), deciding_test(row)]
         words += ["It goes by the last list's figures alone."] * (row["rests_on_list"] and row["chance"] is not None)
-        sentences[row["code"]].append(" ".join(filter(None, [PLACE, *words])))
+        sentences[row["code"]].append(" ".join(filter(None, [own_name(row["area_name"]), *words])))
+    for row in results.rows(
+        """select *, area_level || ':' || area_id as code from places left join (
+            select distinct on (area_level, area_id) area_level, area_id, lmg_code, deciding_test, threshold, gap
+            from verdicts where rule_set = ? and method = ? and gap is not null order by gap desc, lmg_code
+        ) using (area_level, area_id) where code = coalesce(?, code)""",
+        *(FEDERAL, method, only),
+    ):
+        sentences.setdefault(row["code"], [f"{own_name(row['area_name'])} {_far_from_coverage(row, results.run)}"])
     return sentences
 
 
@@ -51,17 +58,17 @@ def _verdict(row: Row, group: str) -> str:
     return f"is {word} to {verb or 'be covered'} for {group}{doubt}."
 
 
-def quiet_opening(run: Row, is_determined: bool) -> str:
-    """For a place where no group matters."""
-    if not is_determined:
-        return f"{PLACE} gets no determination of its own."
+def _far_from_coverage(row: Row, run: Row) -> str:
+    if not row["is_determined"]:
+        return "gets no determination of its own."
     verdict = "is unlikely to be" if run["is_forecast"] else "is not"
-    return f"{PLACE} {verdict} covered by the federal law for any group that this run can test. {FEDERAL_ALONE}"
+    nearest = f" The nearest is {groups()[row['lmg_code']].label}. {deciding_test(row)}" if row["lmg_code"] else ""
+    return f"{verdict} covered by the federal law for any group that this run can test.{nearest} {FEDERAL_ALONE}"
 
 
-def naming(sentence: str, area_name: str) -> str:
-    """The page's `naming` does the same."""
-    return sentence.replace(PLACE, area_name.rpartition(", ")[0] or area_name, 1)
+def own_name(area_name: str) -> str:
+    """Without its state."""
+    return area_name.rpartition(", ")[0] or area_name
 
 
 def list_of_changes(results: Results) -> tuple[str, int] | None:

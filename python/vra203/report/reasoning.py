@@ -1,6 +1,6 @@
 """Why an area is or is not covered, in plain words.
 
-The wording is chosen here and only here. It has blanks such as {lep_share}, which the terminal and the page fill from
+The wording is chosen here and only here. It has blanks such as {lep_share}, for the columns of
 the view `figures`. A million determinations share a few thousand wordings, so the page can carry them all.
 """
 
@@ -73,8 +73,9 @@ class Reasoning:
     notes: list[str] = field(default_factory=list)
     names: dict[str, str] = field(default_factory=dict)
     doubts: list[str] = field(default_factory=list)
-    model: str | None = None
     deciding_test: str | None = None
+    rests_on: str | None = None
+    is_disputed: bool = False
 
 
 # For an area and group with no row. The first that applies is the one.
@@ -96,23 +97,14 @@ UNSEEN_TRIBAL_AREA = Reasoning(
 OUTSIDE = Reasoning(Status.OUTSIDE, "This place is not in this run.")
 
 
-def absences(run: Row) -> dict[str, Reasoning]:
-    """The page's `absence` chooses among these as `absence` does here."""
-    return {
-        "unidentifiable": UNIDENTIFIABLE,
-        "undetermined": UNSAMPLED_AND_UNDETERMINED,
-        "unsampled": UNCOUNTED if run["is_forecast"] else UNSAMPLED,
-        "tribal": UNSAMPLED if run["layout"] == "located" else UNSEEN_TRIBAL_AREA,
-        "outside": OUTSIDE,
-    }
-
-
 def absence(run: Row, area: Row, is_group_tested: bool) -> Reasoning:
     if area["area_level"] in ("aia", "anrc") and (is_group_tested or run["layout"] != "located"):
-        return absences(run)["tribal"]
+        return UNSAMPLED if run["layout"] == "located" else UNSEEN_TRIBAL_AREA
     if not is_group_tested:
         return UNIDENTIFIABLE
-    return absences(run)["unsampled" if area["is_determined"] else "undetermined"]
+    if not area["is_determined"]:
+        return UNSAMPLED_AND_UNDETERMINED
+    return UNCOUNTED if run["is_forecast"] else UNSAMPLED
 
 
 class Reasoner:
@@ -134,8 +126,9 @@ class Reasoner:
             _notes(case),
             {"tribal_areas": tribal_areas},
             _doubts(case),
-            case["model"],
             case["deciding_test"],
+            case["rests_on"],
+            bool(case["disagreement"]),
         )
 
     def _tests(self, case: Row, is_jurisdiction: bool) -> list[ThresholdTest]:
@@ -217,7 +210,6 @@ class Reasoner:
 
 
 def fill(template: str, reasoning: Reasoning, figures: Row) -> str:
-    """The page's `fill` does the same, and a test holds the two together."""
     blanks = {name: "unknown" if figures[name] is None else f"{figures[name]:,}" for name in COUNTS}
     blanks |= {name: "unknown" if figures[name] is None else f"{figures[name] / 100:.2f}%" for name in RATES}
     return template.format(**blanks, **reasoning.names, chance=chance_in_words(figures["chance"]))
@@ -264,7 +256,7 @@ def _notes(case: Row) -> list[str]:
     if not case["model_tier"]:
         lack = "No source counts the group here" if case["is_forecast"] else "No adult of the group was sampled here"
         return [f"{lack}, so there are no figures of its own.", *notes]
-    model = _MODELS.get(case["model_tier"], case["model_tier"])
+    model = _MODELS.get(case["model_tier"], f"the survey blended with your own model, {case['model_tier']}")
     notes.insert(0, f"Sampled adults of the group: {{sample_size}}. The estimate is {model}.")
     if case["is_forecast"]:
         notes.append(

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from vra203.places.search import groups, states
-from vra203.report.outlook import PLACE, listed, tally
+from vra203.report.outlook import listed, own_name, tally
 from vra203.report.results import FEDERAL, Results, Row
 from vra203.report.status import chance_in_words, deciding_test, status_labels
 
@@ -29,7 +29,7 @@ class StateLaw:
     tally: str
     limits: list[str]
     is_tested: bool
-    is_in_force: bool
+    verb: str
 
     def __str__(self) -> str:
         return " ".join(filter(None, [f"{self.title} ({self.citation}): {self.count}", self.tally, *self.limits]))
@@ -66,11 +66,11 @@ def _described(results: Results, rule: Row, own: list[str], rows: list[Row]) -> 
     places, untested, covered, toss_ups = (
         sum(row[name] for row in totals) for name in ("places", "untested", "covered_next", "toss_ups")
     )
+    is_expected = results.run["is_forecast"] and not tested["is_published"]
     by_name = f"By {rule['basis']}: {tally(rows)}." if covered else ""
     if places > untested:
         levels = sorted({level for row in totals for level in row["area_levels"]})
         kind = " and ".join({"county": "counties", "mcd": "towns"}[level] for level in levels)
-        is_expected = results.run["is_forecast"] and not tested["is_published"]
         verb = ("is" if covered == 1 else "are") + " expected to be" * is_expected
         count = f"{covered:,} of {places:,} {kind} {verb} on its list"
         count += f", and {untested:,} could not be tested." if untested else "."
@@ -82,11 +82,9 @@ def _described(results: Results, rule: Row, own: list[str], rows: list[Row]) -> 
         count = f"These inputs cannot test it. {_NEEDS[rule['basis']]}, for the state's {kind}."
     if rule["untested_places"]:
         limits.append(f"It also reaches {rule['untested_places']}, which we do not test.")
-    title = _title(rule, own[0]) if len(own) == 1 else f"The law {rule['rule_set']}"
-    is_in_force = not rule["starting_date"]
-    return StateLaw(
-        rule["rule_set"], own, title, citation(rule), count, by_name, limits, places > untested, is_in_force
-    )
+    title = _title(rule, own[0]) if len(own) == 1 else f"The law {rule['rule_set'].replace('_', ' ')}"
+    verb = "expected to be " * is_expected + "on its list"
+    return StateLaw(rule["rule_set"], own, title, citation(rule), count, by_name, limits, places > untested, verb)
 
 
 def _title(rule: Row, state: str) -> str:
@@ -123,7 +121,7 @@ def laws_by_place(
         outlines[place["code"]].append([f"{title} ({citation(rule)}), by our estimates:", *points])
         if place["is_state_law"] and (verdict := _verdict(rows)):
             start = f", which applies from {rule['starting_date']}" if rule["starting_date"] else ""
-            sentences[place["code"]].append(f"Under {title}{start}, {PLACE} is {verdict}.")
+            sentences[place["code"]].append(f"Under {title}{start}, {own_name(place['area_name'])} is {verdict}.")
     return sentences, outlines
 
 

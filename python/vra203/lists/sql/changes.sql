@@ -96,6 +96,16 @@ select
     now.route as new_route,
     array_to_string(was.tribal_area_names, '; ') as old_tribal_areas,
     array_to_string(now.tribal_area_names, '; ') as new_tribal_areas,
+    -- The tests of the list that covers the pair, and whether the other list shows that it failed on illiteracy alone.
+    if(pairs.change = 'dropped', was.meets_count, now.meets_count) as meets_count,
+    if(pairs.change = 'dropped', was.meets_share, now.meets_share) as meets_share,
+    coalesce(
+        case pairs.change
+            when 'added' then (was.meets_count or was.meets_share) and not was.meets_illiteracy
+            when 'dropped' then (now.meets_count or now.meets_share) and not now.meets_illiteracy
+        end,
+        false
+    ) as turns_on_illiteracy,
     -- noqa: enable=RF01
     case
         when pairs.earlier_name is not null
@@ -116,10 +126,7 @@ select
             and groups.lmg_code is null
             and ('old', pairs.group_key) not in (select (side, group_key) from entries)
             then 'The old list has no group of this name.'
-    end as note,
-    -- The map has Connecticut's counties, and not its planning regions.
-    coalesce(nullif(place.earlier_county_id, ''), place.county_id, if(area_level = 'county', area_id, null))
-        as mapped_county
+    end as note
 from pairs
 left join states using (state_fips)
 left join known_places as place using (area_level, area_id)
@@ -132,3 +139,30 @@ create view unknown_places as
 select distinct area_name from changes
 anti join known_places using (area_level, area_id)
 where is_jurisdiction and change = 'added';
+
+-- For each state and group, and for all of either. A place's change is over the groups that are counted.
+create table change_counts as
+with by_place as (
+    select
+        state_fips,
+        area_id,
+        lmg_name,
+        {% for change in ['added', 'dropped', 'kept'] %}count(*) filter (where change = '{{ change }}') as {{ change }},{% endfor %}
+    from changes
+    where is_jurisdiction
+    group by state_fips, area_id, rollup(lmg_name)
+)
+
+select
+    state_fips,
+    lmg_name,
+    count(*) filter (where dropped + kept > 0) as earlier,
+    count(*) filter (where added + kept > 0) as later,
+    count(*) filter (where dropped + kept = 0) as newly_covered,
+    count(*) filter (where added + kept = 0) as no_longer_covered,
+    count(*) filter (where added + dropped > 0 and dropped + kept > 0 and added + kept > 0) as groups_changed,
+    sum(added)::integer as added,
+    sum(dropped)::integer as dropped,
+    sum(kept)::integer as kept
+from by_place
+group by lmg_name, rollup(state_fips);

@@ -1,4 +1,45 @@
-// Figures 3 to 8 of Slud, Ashmead, Joyce and Wright (2018).
+// The intervals of the closest calls, and Figures 3 to 8 of Slud, Ashmead, Joyce and Wright (2018).
+
+const emptyNote = (text) => paragraph(text, "quiet");
+const titled = (title, ...content) => element("figure", {}, element("figcaption", {}, title), ...content);
+
+/** Plot labels each group of marks, which is not allowed of an element with no role. The chart's own label is enough. */
+function chart(options) {
+  const drawn = Plot.plot(options);
+  for (const group of drawn.querySelectorAll("g[aria-label]")) group.removeAttribute("aria-label");
+  drawn.setAttribute("role", "img");
+  return drawn;
+}
+
+const CLOSE_CALLS_DRAWN = 15;
+
+function drawCloseCalls(close, { rules }) {
+  const width = Math.min(find("main").clientWidth - 48, 640);
+  const figures = rules.tests.map(({ name, title, column, threshold }) => {
+    const all = d3.sort(close.filter((row) => row.deciding_test === name && row[column] !== null), (row) => Math.abs(row.chance - 50));
+    const rows = d3.sort(all.slice(0, CLOSE_CALLS_DRAWN), (row) => -row.chance);
+    const [y, margin, { format, title: label }] = [(_, index) => index, (row) => row[`${column}_margin`], COLUMNS[column]];
+    return rows.length > 0 && titled(`${title} (${all.length > rows.length ? `the ${rows.length} closest of ` : ""}${all.length})`, chart({
+      width,
+      height: 50 + 36 * rows.length,
+      marginLeft: 12,
+      marginBottom: 42,
+      style: { fontSize: "12px" },
+      ariaLabel: `${title}: 90% intervals. The table has the same figures.`,
+      x: { label, tickFormat: format === "count" ? "~s" : (percent) => `${percent}%`, ticks: 5, grid: true, nice: true },
+      y: { type: "band", domain: d3.range(rows.length), axis: null },
+      marks: [
+        Plot.ruleX([threshold], GUIDE),
+        Plot.ruleY(rows, { y, dy: 7, x1: (row) => Math.max(0, row[column] - margin(row)), x2: (row) => row[column] + margin(row), stroke: DOT.fill, strokeWidth: 2 }),
+        Plot.dot(rows, { y, dy: 7, x: column, r: 3.5, fill: DOT.fill }),
+        Plot.text(rows, { y, dy: -7, frameAnchor: "left", lineWidth: width / 12.5, textOverflow: "ellipsis-middle", stroke: "#fff", fill: "currentColor",
+          text: (row) => `${row.place.name} · ${row.group_name} · chance ${FORMATS.chance(row.chance)}` }),
+      ],
+    }));
+  });
+  find("#close-calls").hidden = !figures.some(Boolean);
+  fill(find("#close-calls .drawing"), figures);
+}
 
 const PANEL = { width: 420, height: 280, marginLeft: 48, marginBottom: 38, grid: true, style: { fontSize: "12px" } };
 const DOT = { r: 2, fill: "#0b2f66", fillOpacity: 0.45 };
@@ -77,7 +118,7 @@ function drawResiduals() {
       emptyNote("This run has no Dirichlet-multinomial model with such areas."),
     );
   select.replaceChildren(
-    ...Array.from(models, ([name, rows]) => new Option(`${name} (${counted(rows.length, "area")})`, name)),
+    ...Array.from(models, ([name, rows]) => new Option(`${name} (${counted(rows.length, ["area", "areas"])})`, name)),
   );
   select.onchange = () => find("#residuals").replaceChildren(...residualPanels(models.get(select.value)));
   select.onchange();
@@ -139,25 +180,10 @@ function drawErrors() {
   );
 }
 
-/** Tens of thousands of dots can wait until someone is about to see them. */
-function hideEmptyDiagnostics() {
-  const parts = [...document.querySelectorAll(".diagnostic")];
-  for (const part of parts) part.hidden = !part.querySelector("svg, table");
-  find("#diagnostics").hidden = find("nav [href='#diagnostics']").hidden = parts.every((part) => part.hidden);
-}
-
-function drawDiagnosticsWhenNeeded() {
-  if (!columns.residual_group_index.length && !facts.lack_of_fit.length && !facts.errors.length)
-    return hideEmptyDiagnostics();
-  const observer = new IntersectionObserver((entries) => entries.some((entry) => entry.isIntersecting) && draw(), {
-    rootMargin: "600px",
-  });
-  function draw() {
-    observer.disconnect();
-    drawResiduals();
-    drawLackOfFit();
-    drawErrors();
-    hideEmptyDiagnostics();
-  }
-  observer.observe(find("#diagnostics"));
-}
+// Tens of thousands of dots can wait until someone asks for them.
+find("#diagnostics").addEventListener("toggle", () => {
+  drawResiduals();
+  drawLackOfFit();
+  drawErrors();
+  for (const part of document.querySelectorAll(".diagnostic")) part.hidden = !part.querySelector("svg, table");
+}, { once: true });

@@ -1,19 +1,21 @@
-// Taking a table or a map away. Each file says where it is from, of which years, and that it is not official.
+// Taking the view away. Each file says which view it holds, where that is from, and what it rests on.
 
-function saveFile(name, blob) {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(blob);
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+function saveFile(extension, blob) {
+  const name = fold(`${facts.credit.kind} ${view.title} ${facts.credit.years}`).replaceAll(" ", "-").slice(0, 200);
+  const anchor = element("a", { href: URL.createObjectURL(blob), download: `${name}.${extension}` });
+  anchor.click();
+  setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
 }
 
-const fileName = (...words) =>
-  words
-    .filter(Boolean)
-    .join("-")
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, "-");
+/** A row by its headings, with the columns that the screen has no room for. */
+function recordOf(row) {
+  const figures = view.columns.flatMap(({ title, field, format, margin }) => {
+    const heading = format && format !== "count" ? `${title} (%)` : title;
+    const code = field === "place" && row.place.id ? [["Census code", row.place.id]] : [];
+    return [[heading, rowValue(row, field)], ...code, ...(margin ? [[`${title}, 90% margin`, row[margin] ?? null]] : [])];
+  });
+  return { ...Object.fromEntries(figures), View: view.title, Kind: facts.credit.kind, Years: facts.credit.years, Source: facts.credit.source };
+}
 
 /** A spreadsheet runs text that starts like a formula, quoted or not. After an apostrophe it is only text. */
 function csvCell(value) {
@@ -21,13 +23,18 @@ function csvCell(value) {
   return `"${value.replace(/^(?=[=+\-@\t\r])/, "'").replaceAll('"', '""')}"`;
 }
 
-/** `layout` maps each heading to a function of a row. The mark at the start tells Excel that the text is UTF-8. */
-function saveTable(name, layout, rows, credit) {
-  const all = { ...layout, Kind: () => credit.kind, "Survey years": () => credit.years, Source: () => credit.source };
-  const lines = [Object.keys(all), ...rows.map((row) => Object.values(all).map((cell) => cell(row)))];
-  const text = lines.map((line) => `${line.map(csvCell).join(",")}\r\n`).join("");
-  saveFile(`${name}.csv`, new Blob(["\ufeff", text], { type: "text/csv" }));
-}
+/** The mark at the start tells Excel that the text is UTF-8. */
+find("#save-table").onclick = () => {
+  const records = view.rows.map(recordOf);
+  const text = [Object.keys(records[0]), ...records.map(Object.values)].map((line) => `${line.map(csvCell).join(",")}\r\n`);
+  saveFile("csv", new Blob(["\ufeff", text.join("")], { type: "text/csv" }));
+};
+
+find("#save-shapes").onclick = () => {
+  const geometryOf = (place) => map.areas.get(place.shapes[0])?.feature.geometry ?? null;
+  const features = view.rows.map((row) => ({ type: "Feature", geometry: geometryOf(row.place), properties: recordOf(row) }));
+  saveFile("geojson", new Blob([JSON.stringify({ type: "FeatureCollection", features })], { type: "application/geo+json" }));
+};
 
 const PICTURE_WIDTH = 1600;
 const PICTURE_MARGIN = 40;
@@ -41,10 +48,9 @@ async function pictureOf(svg) {
   return picture;
 }
 
-/** `figure` holds the map in `.drawing`, and a `.legend`. `notes` are printed above the credit. */
-async function saveMap(name, figure, title, notes, credit) {
+find("#save-map").onclick = async () => {
   const canvas = document.createElement("canvas");
-  Object.assign(canvas, { width: PICTURE_WIDTH, height: 2 * PICTURE_WIDTH });
+  Object.assign(canvas, { width: PICTURE_WIDTH, height: 3 * PICTURE_WIDTH });
   const pen = canvas.getContext("2d");
   const width = PICTURE_WIDTH - 2 * PICTURE_MARGIN;
   let top = PICTURE_MARGIN;
@@ -66,21 +72,21 @@ async function saveMap(name, figure, title, notes, credit) {
   }
   const write = (text, size, weight = "normal") => flow(text.split(" ").map((word) => ({ text: word })), size, weight, 0.3);
 
-  write(title, 38, "bold");
-  const map = await pictureOf(figure.querySelector(".drawing svg"));
-  pen.drawImage(map, PICTURE_MARGIN, top, width, (width * map.height) / map.width);
-  top += (width * map.height) / map.width + 24;
-  const entries = [...figure.querySelectorAll(".legend li")].map(async (item) => ({
+  write(view.title, 38, "bold");
+  const height = (width * map.height) / map.width;
+  pen.drawImage(await pictureOf(map.svg.node()), PICTURE_MARGIN, top, width, height);
+  top += height + 24;
+  const entries = [...document.querySelectorAll(".legend li")].map(async (item) => ({
     text: item.textContent,
     picture: await pictureOf(item.querySelector("svg")),
   }));
   flow(await Promise.all(entries), 26, "normal", 1.2);
-  for (const note of notes) write(note, 22);
-  write(`${credit.kind}: not an official determination. Source: ${credit.source}.`, 24, "bold");
+  for (const part of ["#view-count", "#map figcaption", "#view-notes"]) write(find(part).textContent, 22);
+  write(`${find(".disclaimer").textContent} Source: ${facts.credit.source}.`, 24, "bold");
 
   const cut = Object.assign(document.createElement("canvas"), { width: PICTURE_WIDTH, height: top + PICTURE_MARGIN / 2 });
   const paper = Object.assign(cut.getContext("2d"), { fillStyle: "#fff" });
   paper.fillRect(0, 0, cut.width, cut.height);
   paper.drawImage(canvas, 0, 0);
-  saveFile(`${name}.png`, await new Promise((done) => cut.toBlob(done)));
-}
+  saveFile("png", await new Promise((done) => cut.toBlob(done)));
+};

@@ -1,5 +1,14 @@
-// Building blocks. Text reaches the page only as text nodes, so a name can never become markup.
+// The page's data, and building blocks. Text reaches the page only as text nodes, so a name can never become markup.
 
+function inflate(name) {
+  const text = atob(document.getElementById(`packed-${name}`).textContent);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream("deflate")));
+}
+
+const facts = await inflate("facts").json();
+const places = new Map(facts.places.map((place) => [place.code, place]));
 const find = (selector) => document.querySelector(selector);
 
 function element(tag, attributes, ...children) {
@@ -8,176 +17,48 @@ function element(tag, attributes, ...children) {
     if (name.startsWith("on")) node[name] = value;
     else if (value !== undefined) node.setAttribute(name, value);
   }
-  node.append(...children.flat().filter((child) => child !== null));
+  node.append(...children.flat(2).filter((child) => child || child === 0));
   return node;
 }
 
-const widthOf = (container) => Math.max(container.clientWidth, 240);
-const emptyNote = (text) => element("p", { class: "empty" }, text);
-const titled = (title, ...content) => element("figure", {}, element("figcaption", {}, title), ...content);
-
-// The fills differ in lightness, and some are patterned, so none depends on telling hues apart.
-const HATCHED = "url(#hatching)";
-const STATUS_FILLS = ["#0b2f66", "#3f83cc", "url(#dots)", "#f0a63c", "#e0e4e9", HATCHED, HATCHED, "#fff"];
-
-function swatch(fill, stroke = "#6b7580", strokeWidth = 1) {
-  const svg = d3.create("svg").attr("class", "swatch").attr("viewBox", "0 0 12 12");
-  svg.attr("width", 12).attr("height", 12).attr("aria-hidden", true);
-  svg
-    .append("rect")
-    .attr("width", 12)
-    .attr("height", 12)
-    .attr("fill", fill)
-    .attr("stroke", stroke)
-    .attr("stroke-width", strokeWidth);
-  return svg.node();
-}
-
-/** Plot labels each group of marks, which is not allowed of an element with no role. The chart's own label is enough. */
-function chart(options) {
-  const drawn = Plot.plot(options);
-  for (const group of drawn.querySelectorAll("g[aria-label]")) group.removeAttribute("aria-label");
-  drawn.setAttribute("role", "img");
-  return drawn;
-}
-
-const statusLabel = (status, label = facts.status_labels[status]) =>
-  element("span", { class: "status" }, swatch(STATUS_FILLS[status]), label);
-const placeLink = (area, group) =>
-  element("button", { class: "link", onclick: () => openPlace(area, group) }, area.label ?? area.name);
-
-/** Each column has a `title` and a `cell(row)`, and may have `isNumber`. */
-function table(layout, rows, heading) {
-  const style = (column) => ({ class: column.isNumber ? "number" : undefined });
-  const header = layout.map((column) =>
-    element("th", { scope: "col", ...style(column) }, heading ? heading(column) : column.title),
-  );
-  const body = rows.map((row) =>
-    element(
-      "tr",
-      {},
-      layout.map((column) => element("td", { ...style(column), "data-label": column.title }, column.cell(row))),
-    ),
-  );
-  const whole = element("table", {}, element("thead", {}, element("tr", {}, header)), element("tbody", {}, body));
-  if (!heading) sortByText(whole);
-  return element("div", { class: "scroll" }, whole);
-}
-
-/** Lets the headings of a table that is shown whole sort it, by the number or the text in each cell. */
-function sortByText(whole) {
-  const headings = [...(whole.tHead?.rows[0].cells ?? [])];
-  const rows = [...whole.tBodies[0].rows];
-  headings.forEach((heading, column) => {
-    for (const row of rows) row.cells[column].dataset.label = heading.textContent;
-    const key = (row) => {
-      const text = row.cells[column].textContent;
-      return heading.classList.contains("number") ? parseFloat(text.replace(/[,<>]/g, "")) || 0 : text;
-    };
-    const onclick = () => {
-      const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
-      for (const other of headings) other.removeAttribute("aria-sort");
-      heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
-      whole.tBodies[0].append(...rows.sort((first, second) => sign * d3.ascending(key(first), key(second))));
-    };
-    heading.replaceChildren(element("button", { onclick }, heading.textContent));
-  });
-}
-
-// The whole heading sorts, and not only its words.
-addEventListener("click", ({ target }) => target.matches?.("thead th") && target.querySelector("button")?.click());
-
-const PAGE_ROWS = 12;
-const PRINTED_ROWS = 1500;
-
-/** A table in pages. A column with a `key(row)` can be sorted by. */
-class Listing {
-  constructor(container, layout) {
-    Object.assign(this, { container, layout, sorting: null, pageRows: PAGE_ROWS });
-    addEventListener("beforeprint", () => this.resize(PRINTED_ROWS));
-    addEventListener("afterprint", () => this.resize(PAGE_ROWS));
-  }
-
-  show(rows, whenEmpty, layout = this.layout) {
-    if (!layout.includes(this.sorting?.column)) this.sorting = null;
-    Object.assign(this, { rows, whenEmpty, layout, start: 0 });
-    if (this.sorting) {
-      const { column, sign } = this.sorting;
-      const keyed = rows.map((row) => [column.key(row), row]);
-      keyed.sort(
-        ([first], [second]) => (first === null) - (second === null) || sign * d3.ascending(first, second) || 0,
-      );
-      this.rows = keyed.map(([, row]) => row);
-    }
-    this.draw();
-  }
-
-  resize(pageRows) {
-    Object.assign(this, { pageRows, start: 0 }).draw();
-  }
-
-  sortBy(column) {
-    const sign = this.sorting?.column === column ? -this.sorting.sign : column.isNumber ? -1 : 1;
-    this.sorting = { column, sign };
-    this.show(this.rows, this.whenEmpty);
-  }
-
-  /** Drawing replaces the button that was pressed, so the keyboard's focus is handed to its successor. */
-  button(name, action, isEnabled = true) {
-    const onclick = () => {
-      if (!isEnabled) return;
-      action();
-      [...this.container.querySelectorAll("button[name]")].find((button) => button.name === name).focus();
-    };
-    return element("button", { name, onclick, "aria-disabled": !isEnabled }, name);
-  }
-
-  draw() {
-    if (!this.rows.length) return this.container.replaceChildren(emptyNote(this.whenEmpty));
-    const end = Math.min(this.start + this.pageRows, this.rows.length);
-    const heading = (column) => (column.key ? this.button(column.title, () => this.sortBy(column)) : column.title);
-    const shown = table(this.layout, this.rows.slice(this.start, end), heading);
-    if (this.sorting) {
-      const header = shown.querySelectorAll("th")[this.layout.indexOf(this.sorting.column)];
-      header.setAttribute("aria-sort", this.sorting.sign > 0 ? "ascending" : "descending");
-    }
-    const turn = (pages) => () => Object.assign(this, { start: this.start + pages * this.pageRows }).draw();
-    const extent = `${formatCount(this.start + 1)} to ${formatCount(end)} of ${formatCount(this.rows.length)}`;
-    const buttons = [
-      this.button("Previous", turn(-1), this.start > 0),
-      this.button("Next", turn(1), end < this.rows.length),
-    ];
-    const pager = element(
-      "div",
-      { class: "pager" },
-      element("span", {}, extent),
-      this.rows.length > this.pageRows ? buttons : [],
-    );
-    this.container.replaceChildren(shown, pager);
-  }
-}
-
-const PLACE_COLUMN = { title: "Place", cell: (row) => placeLink(row.area, row.group), key: (row) => row.area.index };
-const GROUP_COLUMN = { title: "Group", cell: (row) => row.name ?? "Any", key: (row) => row.name ?? null };
-const STATUS_COLUMN = {
-  title: facts.run.is_forecast ? "Expected next" : "Result",
-  cell: (row) => statusLabel(row.status, row.label),
-  key: (row) => row.status,
-};
-const CHANCE_COLUMN = {
-  title: "Chance",
-  isNumber: true,
-  cell: (row) => formatChance(row.chance),
-  key: (row) => row.chance,
+const fill = (node, ...children) => node.replaceChildren(...children.flat(2).filter(Boolean));
+const paragraph = (text, style) => text && element("p", { class: style }, text);
+const formatCount = (count) => count.toLocaleString("en-US");
+const counted = (count, [one, many]) => `${formatCount(count)} ${count === 1 ? one : many}`;
+const FORMATS = {
+  count: formatCount,
+  percent: (percent) => `${percent.toFixed(2)}%`,
+  whole: (percent) => `${percent}%`,
+  chance: (percent) => ({ 0: "under 1%", 100: "over 99%" })[percent] ?? `${percent}%`,
 };
 
-function figureColumn(title, name, format, hasMargin) {
-  const cell = (row) => withMargin(format, row.figure(name), hasMargin ? row.figure(`${name}_margin`) : null);
-  return { title, isNumber: true, cell, key: (row) => row.figure(name) };
+function swatch(colour) {
+  const svg = d3.create("svg").attr("class", "swatch").attr("viewBox", "0 0 12 12").attr("width", 12).attr("height", 12);
+  for (const layer of [colour].flat()) svg.append("rect").attr("width", 12).attr("height", 12).attr("fill", layer).attr("stroke", "#6b7580");
+  return svg.attr("aria-hidden", true).node();
 }
 
-const figureColumns = (hasMargins) => [
-  figureColumn("LEP citizens", "lep_citizens", formatCount, hasMargins),
-  figureColumn("Share", "lep_share", formatRate, hasMargins),
-  figureColumn("Illiteracy", "illiteracy_rate", formatRate, hasMargins),
-];
+/** A link to another state of the view, which also works in a new tab. */
+function link(changes, content, style) {
+  const onclick = (event) => {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    go(changes);
+  };
+  return element("a", { href: addressOf(changes), class: style, onclick }, content);
+}
+
+/** Each has a `number`, a `label` and a `note`, and `opens` the rows that it counts. */
+function tiles(all) {
+  const tile = ({ number, label, note, opens }) =>
+    link({ ...opens, place: "" }, [element("strong", {}, formatCount(number)), ` ${label}`, element("small", {}, note)], "tile");
+  return element("div", { class: "tiles" }, all.filter(Boolean).map(tile));
+}
+
+/** A text is its style, a statement, and the points under that. */
+function outline([style, first, ...points]) {
+  if (style === "heading") return element("h3", {}, first);
+  return element("div", { class: style }, paragraph(first), points.length > 0 && element("ul", {}, points.map((text) => element("li", {}, text))));
+}
+
+const outlines = (numbers = []) => numbers.map((number) => outline(facts.texts[number]));

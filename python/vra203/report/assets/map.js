@@ -1,155 +1,160 @@
-// The map of the rows in view. A county takes the strongest result among its groups, and a town is a dot within its county.
+// The one map. It shades the places of the view's rows, each by the first entry of the legend that one of its rows has.
 
-const featuresOf = (name) => topojson.feature(topology, topology.objects[name]).features;
-const stateShapes = featuresOf("states");
-const shapesById = new Map([...stateShapes, ...featuresOf("counties")].map((feature) => [feature.id, feature]));
-const CHANCE_STEPS = [10, 34, 67, 90];
-const CHANCE_FILLS = ["#e0e4e9", "#bcd5ef", "#7fb0e2", "#2f72bb", "#0b2f66"];
-const CHANCE_LABELS = ["Under 10%", "10 to 33%", "34 to 66%", "67 to 89%", "90% or more"];
-const NO_CHANCE = ["url(#dots)", "Carried forward, or no chance computed"];
-// In the order in which one change hides another in the same place.
-const CHANGE_FILLS = { gains: "#0b2f66", loses: "#a63a00", keeps: "#9aa3ad" };
-const OTHER_FILL = "#eef0f3";
-const OUTSIDE_FILL = "#fff";
-const MOST_NAMED_IN_PICTURE = 25;
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+const PLAIN_FILL = "#f1f2f4";
+const MARKED = "#c25e00";
+const MOST_LABELS = 70;
+const LEAST_WIDTH = 280;
+const boundaries = await inflate("boundaries").json();
+const featuresOf = (name) => topojson.feature(boundaries, boundaries.objects[name]).features.filter(({ id }) => id.slice(0, 2) in facts.postal_codes);
+const layers = boundaries.objects ? { states: featuresOf("states"), counties: featuresOf("counties") } : boundaries;
+const shapeIds = (place) => place?.shapes ?? [];
+const zoom = d3.zoom().scaleExtent([1, 200]).filter((event) => (event.type === "wheel" ? event.ctrlKey : event.touches?.length !== 1 && !event.button));
+let map = null;
 
-function shapeId(area) {
-  if (!hasJurisdictions) return area.level === "state" ? area.id : null;
-  return area.shape;
+/** Upright at the middle of what is shown. Points are projected one by one, so the winding of a ring does not matter. */
+function fitted(features, isNation, width, height) {
+  const whole = { type: "FeatureCollection", features };
+  const corners = features.map((feature) => feature.geometry.coordinates.flat(3).slice(0, 2));
+  const [longitude, latitude] = d3.geoCentroid({ type: "MultiPoint", coordinates: corners });
+  const projection = (isNation ? d3.geoAlbersUsa() : d3.geoAzimuthalEqualArea().rotate([-longitude, -latitude])).scale(1000).translate([0, 0]);
+  const path = d3.geoPath(d3.geoTransform({ point(...given) { const point = projection(given); if (point) this.stream.point(...point); } }));
+  const [[left, top], [right, bottom]] = path.bounds(whole);
+  const scale = Math.min((width - 24) / (right - left), (height - 24) / (bottom - top));
+  const used = Math.min(height, Math.max(scale * (bottom - top) + 40, 0.62 * width));
+  projection.scale(1000 * scale).translate([(width - scale * (left + right)) / 2, (used - scale * (top + bottom)) / 2]);
+  return { projection, path, width, height: Math.round(used) };
 }
 
-/** Each shading gives a place's findings a rank in the legend, a fill, a label, and the finding that decided them. */
-const SHADINGS = {
-  status(rows) {
-    const best = d3.least(rows, byImportance);
-    return { best, rank: best.status, fill: STATUS_FILLS[best.status], label: best.label };
-  },
-  chance(rows) {
-    const best = d3.greatest(rows, (row) => row.chance ?? (isCovered(row) ? 101 : -1));
-    if (best.status >= NO_DETERMINATION) return SHADINGS.status(rows);
-    const step = d3.bisectRight(CHANCE_STEPS, best.chance ?? 0);
-    const [fill, label] = best.hasRow && best.chance === null ? NO_CHANCE : [CHANCE_FILLS[step], CHANCE_LABELS[step]];
-    return { best, rank: fill === NO_CHANCE[0] ? 0.5 : -step, fill, label };
-  },
-  change(rows) {
-    const order = Object.keys(CHANGE_FILLS);
-    const best = d3.least(rows.filter((row) => row.change), (row) => order.indexOf(row.change));
-    if (best) return { best, rank: order.indexOf(best.change) - order.length, fill: CHANGE_FILLS[best.change], label: facts.change_labels[best.change] };
-    return rows.some((row) => row.status === CARRIED || row.status >= NO_DETERMINATION) ? SHADINGS.status(rows) : null;
-  },
-};
+function drawMap() {
+  const { layer, states, legend, backdrop = () => undefined, shaded = view.rows, labels = [] } = view.map ?? {};
+  const isInView = (feature) => !states || states.includes(feature.id.slice(0, 2));
+  const features = (layers[layer] ?? []).filter(isInView);
+  map = null;
+  find("#map").hidden = !features.length || !view.rows.length;
+  if (find("#map").hidden) return;
+  const isNation = Boolean(layers.states) && (!states || states.length > 12 || (states.length > 1 && states.some((id) => ["02", "15"].includes(id))));
+  const width = Math.max(find("#map").clientWidth, LEAST_WIDTH);
+  map = { ...fitted(isNation ? layers.states : features, isNation, width, Math.min(1.1 * width, Math.max(innerHeight - 190, 380))), isNation };
 
-function mapMarks(findings, choice) {
-  const byArea = d3.group(findings.filter((finding) => shapesById.has(shapeId(finding.area))), (finding) => finding.area);
-  const marks = [...byArea].map(([area, rows]) => {
-    // What could not be tested must not pass for a place that is merely outside the view.
-    const isUntested = rows.every((row) => row.status >= NO_DETERMINATION);
-    const shown = isUntested ? rows : rows.filter(SHOWN[choice.show]);
-    const shading = shown.length ? SHADINGS[choice.shade](shown) : null;
-    const other = { rank: 99, fill: OTHER_FILL, label: "Other places" };
-    const mark = { area, shape: shapesById.get(shapeId(area)), isInView: shading !== null && !isUntested, ...(shading ?? other) };
-    return { ...mark, title: area.name + (shading ? `: ${mark.label}${mark.best.name ? ` (${mark.best.name})` : ""}` : "") };
+  const order = Object.keys(legend);
+  const byStrength = d3.sort(shaded.filter((row) => row.shade in legend), (row) => -order.indexOf(row.shade));
+  const rowOf = new Map(byStrength.map((row) => [row.place, row]));
+  const isDrawn = (place) => place.layer === layer;
+  const byShape = new Map([...facts.places.filter(isDrawn), ...byStrength.map((row) => row.place).filter(isDrawn)].map((place) => [place.shapes[0], place]));
+  const areas = features.map((feature) => {
+    const place = byShape.get(feature.id);
+    return { feature, place, row: rowOf.get(place), shade: rowOf.get(place)?.shade ?? backdrop(place), outline: map.path(feature) };
   });
-  const towns = marks.filter((mark) => mark.area.level === "mcd");
-  const withTowns = new Set(towns.map((mark) => mark.shape));
-  const counties = d3.groups(marks.filter((mark) => mark.area.level !== "mcd" && !withTowns.has(mark.shape)), (mark) => mark.shape);
-  const grounds = [...withTowns].map((shape) => {
-    const area = areasByCode.get(`county:${towns.find((mark) => mark.shape === shape).area.county}`);
-    return { shape, area, rank: 99, fill: OTHER_FILL, label: "Other places", title: area?.name };
-  });
-  // Whole states go underneath their counties.
-  const cells = d3.sort([...grounds, ...counties.map(([, alike]) => d3.least(alike, (mark) => mark.rank))], (cell) => cell.shape.id.length);
-  return { cells, dots: towns.filter((mark) => mark.isInView && (mark.best.status !== NOT_COVERED || mark.best.change)) };
+  const towns = [...rowOf.values()].filter((row) => row.place.point).map((row) => ({ place: row.place, shade: row.shade }));
+  map.areas = new Map(areas.map((area) => [area.feature.id, area]));
+
+  const svg = (map.svg = d3.create("svg").attr("width", width).attr("height", map.height).attr("viewBox", [0, 0, width, map.height]));
+  svg.attr("tabindex", 0).attr("role", "application").attr("font-family", "sans-serif");
+  svg.attr("aria-label", "Map. The arrows step through the table's places, Enter opens one, plus and minus zoom, and Shift with an arrow pans.");
+  const land = svg.append("g").attr("class", "land").attr("stroke-linejoin", "round");
+  const paths = (name, data, outlineOf = (area) => area.outline) =>
+    land.append("g").attr("class", name).selectAll("path").data(data).join("path").attr("d", outlineOf).attr("vector-effect", "non-scaling-stroke");
+  const pointed = (marks) => marks.on("pointerenter", (_, { place }) => markPlace(place, true)).on("click", (_, { place }) => place && go({ place: place.code }));
+  paths("outlines", layers.states?.filter((feature) => !isInView(feature)) ?? [], map.path).attr("fill", "none").attr("stroke", "#d5dae0");
+  paths("areas", areas).attr("fill", (area) => legend[area.shade] ?? PLAIN_FILL).attr("stroke", "#b9c0c9").attr("stroke-width", 0.35).call(pointed);
+  paths("outlines", areas.filter((area) => area.row?.is_unsure)).attr("fill", "url(#hatching)");
+  paths("outlines", layers.states?.filter(isInView) ?? [], map.path).attr("fill", "none").attr("stroke", "#6b7580").attr("stroke-width", 0.7);
+  map.marked = land.append("path").attr("class", "outlines").attr("fill", "none").attr("stroke", MARKED).attr("stroke-width", 2.5).attr("vector-effect", "non-scaling-stroke");
+  svg.append("g").attr("class", "towns").selectAll("circle").data(towns).join("circle").attr("r", isNation ? 2.5 : 5)
+    .attr("fill", (town) => legend[town.shade]).attr("stroke", "#fff").attr("stroke-width", 0.8).call(pointed);
+  svg.append("g").attr("class", "labels outlines").attr("text-anchor", "middle").attr("paint-order", "stroke").attr("stroke", "#fff").attr("stroke-width", 3).attr("stroke-linejoin", "round");
+  map.ring = svg.append("circle").attr("class", "ring outlines").attr("fill", "none").attr("stroke", MARKED).attr("stroke-width", 2.5);
+
+  const inOrder = [...new Set(shaded.map((row) => row.place))].filter((place) => rowOf.has(place) && (place.point || isDrawn(place)));
+  const ofStates = states?.length === 1 ? [] : (layers.states ?? []).filter(isInView);
+  map.labels = [
+    ...shaded.filter((row) => row.rank <= 10).map((row) => ({ text: row.rank, at: centreOf(row.place), weight: "bold", size: 13 })),
+    ...labels.map(([text, point]) => ({ text, at: map.projection(point), style: "italic", size: 12, lifts: [0, 9, -9, 16] })),
+    ...ofStates.map((feature) => ({ text: facts.postal_codes[feature.id], at: map.path.centroid(feature), colour: "#55606d", size: isNation ? 10 : 13 })),
+    ...(layers.states ? inOrder.slice(0, 400) : []).map((place) => ({ text: place.short, at: centreOf(place), lifts: place.point && [12, -12], least: isNation ? 4 : ofStates.length ? 2 : 1, size: 11 })),
+  ].filter((label) => label.at);
+
+  const used = new Set([...areas, ...towns].map((mark) => mark.shade));
+  const entries = Object.entries(legend).filter(([label]) => used.has(label));
+  if (areas.some((area) => area.row?.is_unsure)) entries.push(["Unsure", ["#7fb0e2", "url(#hatching)"]]);
+  if (used.has(undefined)) entries.push(["Not in this view", PLAIN_FILL]);
+  fill(find("#map .legend"), entries.map(([label, colour]) => element("li", {}, swatch(colour), label)));
+  find("#map figcaption").textContent = `${view.map.caption}${towns.length ? " A dot is a town." : ""}`;
+  fill(find("#map .drawing"), svg.node());
+  zoom.extent([[0, 0], [width, map.height]]).translateExtent([[0, 0], [width, map.height]]);
+  svg.call(zoom).on("keydown", pressOnMap).on("pointerleave", () => markPlace(places.get(state.place)));
+  restoreZoom();
 }
 
-/** A sunflower spiral around each county's centre, in pixels, since the page has no boundaries of towns. */
-function spreadDots(dots, radius) {
-  return d3.groups(dots, (dot) => dot.shape).flatMap(([, alike]) =>
-    d3.sort(alike, (dot) => dot.rank).map((dot, index) => {
-      const distance = index ? 1.35 * radius * Math.sqrt(index + 1.5) : 0;
-      return { ...dot, dx: distance * Math.cos(index * GOLDEN_ANGLE), dy: distance * Math.sin(index * GOLDEN_ANGLE) };
-    }),
-  );
+function centreOf(place) {
+  const feature = map.areas.get(shapeIds(place)[0])?.feature;
+  return place?.point ? map.projection(place.point) : feature && map.path.centroid(feature);
 }
 
-function mapLegend(marks, choice, hasCoveredState) {
-  const entries = new Map(d3.sort(marks, (mark) => mark.rank).map((mark) => [mark.label, mark.fill]));
-  const items = [...entries].map(([label, fill]) => element("li", {}, swatch(fill), label));
-  if (hasCoveredState) items.push(element("li", {}, swatch(OUTSIDE_FILL, "#000", 5), "Covered state"));
-  if (!choice.states && facts.states.length < stateShapes.length)
-    items.push(element("li", {}, swatch(OUTSIDE_FILL), "Not in the input"));
-  return items;
+/** Dots, words and hatching keep their size. A label is left out where an earlier one stands. */
+function placeOverlays() {
+  const transform = d3.zoomTransform(map.svg.node());
+  map.svg.select(".land").attr("transform", transform);
+  d3.select("#hatching").attr("patternTransform", `rotate(45) scale(${1 / transform.k})`);
+  map.svg.selectAll(".towns circle").attr("transform", (town) => `translate(${transform.apply(centreOf(town.place))})`);
+  map.ring.attr("r", map.centre ? 13 : 0).attr("transform", `translate(${transform.apply(map.centre ?? [0, 0])})`);
+  const kept = [];
+  for (const label of map.labels) {
+    const [[x, y], half] = [transform.apply(label.at), 0.29 * label.size * String(label.text).length + 3];
+    const isClear = (at) => at > 8 && at < map.height - 8 && kept.every((other) => Math.abs(other.y - at) > 13 || Math.abs(other.x - x) > other.half + half);
+    const at = (label.lifts ?? [0]).map((lift) => y - lift).find(isClear);
+    if (at && x > half && x < map.width - half && transform.k >= (label.least ?? 1) && kept.length < MOST_LABELS) kept.push({ ...label, x, y: at, half });
+  }
+  map.svg.select(".labels").selectAll("text").data(kept).join("text").text((label) => label.text).attr("x", (label) => label.x).attr("y", (label) => label.y + 4)
+    .attr("fill", (label) => label.colour ?? "#1b2430").attr("font-size", (label) => label.size).attr("font-weight", (label) => label.weight).attr("font-style", (label) => label.style);
 }
 
-function mapNotes(findings) {
-  const areas = [...new Set(findings.map((finding) => finding.area))].filter((area) => area.is_jurisdiction);
-  const lost = areas.filter((area) => !shapesById.has(area.shape));
-  const borrowed = areas.filter((area) => area.shape?.length === 5 && area.shape !== area.county);
-  const names = (list) =>
-    list
-      .slice(0, 4)
-      .map((area) => area.name)
-      .join("; ") + (list.length > 4 ? `; and ${list.length - 4} more` : "");
-  return [
-    areas.some((area) => area.level === "mcd") &&
-      "Where towns are the jurisdictions, each is a dot near the middle of its county, and not at its true place.",
-    findings.some((finding) => finding.area.shape?.length === 2) &&
-      "Connecticut's planning regions are drawn as one shape.",
-    borrowed.length && `Drawn with the boundary of another year: ${names(borrowed)}.`,
-    lost.length && `In the table but not on the map: ${names(lost)}.`,
-  ].filter(Boolean);
+function markOnMap(place) {
+  if (!map) return;
+  Object.assign(map, { place, centre: centreOf(place) });
+  map.marked.attr("d", shapeIds(place).map((id) => map.areas.get(id)?.outline).join(""));
+  const shades = new Set(view.rows.filter((row) => row.place === place).map((row) => [row.group_name, row.shade].filter(Boolean).join(": ")));
+  find("#map .readout").textContent = place ? [place.name, ...shades].join(" · ") : "";
+  placeOverlays();
 }
 
-function drawMap(findings, choice) {
-  const { cells, dots } = mapMarks(findings, choice);
-  const inView = (choice.states ?? facts.states).map((state) => shapesById.get(state.id));
-  const [[left], [right]] = d3.geoPath().bounds({ type: "FeatureCollection", features: inView });
-  const isRegional = right - left < (topology.bbox[2] - topology.bbox[0]) / 2;
-  const coveredStates = findings.filter((row) => row.area.level === "state" && isCovered(row) && SHOWN[choice.show](row));
-  const container = find("#map .drawing");
-  const width = widthOf(container);
-  const height = Math.min(0.66 * width, 480);
-  // The boundaries are already projected, so they are only fitted to the frame.
-  const frame = { type: "FeatureCollection", features: isRegional ? inView : stateShapes };
-  const path = d3.geoPath(d3.geoIdentity().fitExtent([[6, 6], [width - 6, height - 6]], frame));
-  const svg = d3.create("svg").attr("width", width).attr("height", height).attr("viewBox", [0, 0, width, height]);
-  svg.attr("role", "img").attr("aria-label", "Map of the results. The table lists the same places.");
-  const layer = (name, data, tag) => svg.append("g").attr("class", name).selectAll(tag).data(data).join(tag);
-  const paint = (marks) =>
-    marks
-      .attr("fill", (mark) => mark.fill)
-      .on("click", (_, mark) => mark.area && openPlace(mark.area, choice.group))
-      .append("title")
-      .text((mark) => mark.title);
-  const outlines = (shapes, stroke, strokeWidth) =>
-    layer("outlines", shapes, "path").attr("d", path).attr("fill", "none").attr("stroke", stroke).attr("stroke-width", strokeWidth);
-
-  const areas = layer("areas", cells, "path").attr("d", (cell) => path(cell.shape));
-  paint(areas.attr("stroke", "#aab2bb").attr("stroke-width", cells.length > 600 ? 0.15 : 0.4));
-  outlines(choice.states ? inView : stateShapes, "#6b7580", 0.6);
-  outlines(coveredStates.map((finding) => shapesById.get(finding.area.id)), "#000", 2);
-  const radius = inView.length === 1 ? 4.5 : isRegional ? 3 : 2;
-  const towns = layer("towns", spreadDots(dots, radius), "circle").attr("r", radius).attr("stroke", "#1b2430").attr("stroke-width", 0.5);
-  paint(towns.attr("cx", (dot) => path.centroid(dot.shape)[0] + dot.dx).attr("cy", (dot) => path.centroid(dot.shape)[1] + dot.dy));
-
-  container.replaceChildren(svg.node());
-  find("#map .legend").replaceChildren(...mapLegend([...cells, ...dots], choice, coveredStates.length > 0));
-  find("#map figcaption").textContent = ["Select a place, here or in the table, for the reason.", ...mapNotes(findings)].join(" ");
+/** The address has the scale, and the centre as parts of the width and height. Without those, an open place is framed. */
+function restoreZoom() {
+  if (!map) return;
+  const place = places.get(state.place);
+  const [centre, feature] = [centreOf(place), map.areas.get(shapeIds(place)[0])?.feature];
+  const size = feature && d3.max(d3.transpose(map.path.bounds(feature)), ([low, high]) => high - low);
+  const framing = centre ? [Math.min(Math.max(size ? 60 / size : 2, 1), 40), centre[0] / map.width, centre[1] / map.height] : [1, 0.5, 0.5];
+  const given = state.zoom.split("_").map(Number);
+  const [scale, x, y] = given.length === 3 && given[0] >= 1 && given.every(Number.isFinite) ? given : framing;
+  map.isRestoring = true;
+  map.svg.call(zoom.scaleTo, scale).call(zoom.translateTo, x * map.width, y * map.height);
+  map.isRestoring = false;
 }
 
-function saveShownMap(choice) {
-  const law = choice.law?.title ?? (choice.rules === facts.rules[0] ? "the federal law" : choice.rules.description);
-  const subject = facts.run.is_forecast ? "Forecast of language coverage" : "Language coverage";
-  const title = `${subject} under ${law}${choice.state && !choice.law ? ` in ${choice.state.name}` : ""}`;
-  const view = [choice.group?.label, filters.elements.show.selectedOptions[0].text].filter(Boolean).join(", ");
-  const since = choice.shade === "change" ? ` Change is since ${facts.since}.` : "";
-  const { cells, dots } = mapMarks(chosenFindings, choice);
-  const marks = d3.sort([...cells.filter((cell) => cell.isInView), ...dots], (mark) => mark.rank);
-  // A picture cannot be pointed at, so a few places are named under it.
-  const names = d3
-    .groups(marks.length <= MOST_NAMED_IN_PICTURE ? marks : [], (mark) => mark.label)
-    .map(([label, alike]) => `${label}: ${alike.map((mark) => localName(mark.area)).join(", ")}.`);
-  const notes = [...names, `Shown: ${view}.${since}`, ...mapNotes(chosenFindings)];
-  return saveMap(nameOfView(choice), find("#map"), title, notes, facts.credit);
+zoom.on("zoom", placeOverlays).on("end", ({ transform }) => {
+  const [x, y] = transform.invert([map.width / 2, map.height / 2]);
+  const text = [transform.k, x / map.width, y / map.height].map((value) => +value.toFixed(4)).join("_");
+  if (!map.isRestoring) note({ zoom: transform.k === 1 && !state.place ? "" : text });
+});
+
+const ZOOMS = { in: 2, "+": 2, "=": 2, out: 0.5, "-": 0.5, whole: 0 };
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+function pressOnMap(event) {
+  const [across, down] = ARROWS[event.key] ?? [];
+  const step = -60 / d3.zoomTransform(map.svg.node()).k;
+  if (event.ctrlKey || event.metaKey || event.altKey) return;
+  if (event.key in ZOOMS) map.svg.call(zoom.scaleBy, ZOOMS[event.key]);
+  else if (event.key === "Enter" && map.place) go({ place: map.place.code });
+  else if (across === undefined) return;
+  else if (event.shiftKey) map.svg.call(zoom.translateBy, across * step, down * step);
+  else {
+    const all = [...new Set(view.rows.map((row) => row.place))];
+    markPlace(all.at(Math.max(all.indexOf(map.place) + across + down, -1) % all.length), true);
+    if (map.centre) map.svg.call(zoom.translateTo, ...map.centre);
+  }
+  event.preventDefault();
 }
+
+for (const button of document.querySelectorAll("#map .zoom button")) button.onclick = () => map.svg.call(zoom.scaleBy, ZOOMS[button.name]);

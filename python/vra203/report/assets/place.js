@@ -1,159 +1,71 @@
-// One place: what the law requires now, what is expected next, and why. Its address can be shared: report.html#county:35001.
+// One place of a run, under its own laws whatever the view shows: the test that decides, now, next, and why.
 
-const dialog = find("#place");
-const TEST_COLUMNS = Object.entries({ name: "Test", estimate: "Estimate", threshold: "Threshold", outcome: "Result" });
-const METHOD_COLUMN = { title: "Method", cell: (finding) => methodLabel(finding.method, [finding]) };
+const TEST_COLUMNS = Object.entries({ name: "Test", estimate: "Estimate", threshold: "Threshold", outcome: "Result" }).map(([field, title]) => ({ field, title }));
+const resultColumns = (...first) => [...first, COLUMNS.result, COLUMNS.chance, { ...COLUMNS.lep_citizens, mark: null }, COLUMNS.lep_share];
+const disclosure = (summary, isOpen, ...content) => element("details", { class: "group", open: isOpen ? "" : undefined }, element("summary", {}, summary), content);
 
-/** Figures that no model touched do not go by the method's name. */
-function methodLabel(method, findings) {
-  const isDirect = (finding) => cautionsOf(finding).some((caution) => caution.kind === "unmodelled");
-  return facts.methods[method][findings.length && findings.every(isDirect) ? "direct_label" : "label"];
-}
-
-function openPlace(area, group) {
-  const choice = { ...readChoice(), group: undefined };
-  const findings = findingsOf(area, choice)
-    .filter((finding) => finding.hasRow)
-    .sort(byImportance);
-  const known = new Set(findings.map((finding) => finding.group));
-  const asked = group ? findingsOf(area, { ...choice, group }) : [];
-  const absent = d3.groups(
-    facts.groups.filter((other) => !known.has(other) && other !== group),
-    (other) => absence(area, other),
-  );
-  const explained = [...asked, ...findings.filter((finding) => finding.group !== group)].filter((finding) => finding.hasRow);
-  const why = element(
-    "div",
-    { class: "why" },
-    element("h3", {}, "Why"),
-    explained.map((finding, index) => groupDetails(finding, index === 0 || finding.status <= NEAR_MISS)),
-    (area.spoken ?? []).map((text) => outline(facts.texts[text], "spoken")),
-    absent.map(([reasoning, groups]) => absentDetails(reasoning, groups)),
-  );
-  const method = `Method: ${methodLabel(choice.method, findings)}. Rules: ${facts.rules[choice.rule].rule_set}.`;
-  const quiet = (text) => element("p", { class: "quiet" }, text);
-  dialog
-    .querySelector(".content")
-    .replaceChildren(
-      element("h2", { id: "place-name" }, area.label ?? area.name),
-      element("div", { class: "opening" }, opening(area, choice).map((text) => element("p", {}, text))),
-      quiet(`${facts.provenance} ${method} Code ${area.code}.`),
-      element("h3", {}, "Now"),
-      outline(facts.texts[area.now], "now"),
-      ...[area.is_obliged && facts.obligation, facts.caveat].filter(Boolean).map(quiet),
-      element("h3", {}, "Next"),
-      expectation(area, asked, choice),
-      ...townsOf(area, choice),
-      ...lawsOf(area, choice),
-      ...(explained.length ? [why] : []),
-    );
-  dialog.style.setProperty("--printed-size", printedSize());
-  if (!dialog.open) dialog.showModal();
-  dialog.querySelector("button").focus();
-  dialog.scrollTop = 0;
-  history.replaceState(null, "", `#${area.code}`);
-}
-
-// A script cannot measure the printed page, so its length is judged by its characters, and more for each line's end.
-const SHEET_CHARACTERS = 4700;
-const CHARACTERS_PER_BLOCK = 50;
-
-/** How far the type must shrink for the place to fit one sheet. Lines get both shorter and fewer as it does. */
-function printedSize() {
-  const blocks = [...dialog.querySelectorAll("p, li, tr")].filter((block) => !block.closest(".why, details"));
-  const length = d3.sum(blocks, (block) => block.textContent.length + CHARACTERS_PER_BLOCK);
-  return Math.min(1, (SHEET_CHARACTERS / length) ** 0.75);
-}
-
-/** A sentence for each group that matters under the federal law, and one for each law of the state. */
-function opening(area, { method }) {
-  if (area.why !== undefined) return [];
-  const federal = facts.texts[area.openings?.[method]] ?? [];
-  const sentences = [...(federal.length ? federal : [facts.quiet_openings[+area.is_determined]]), ...(facts.texts[area.by_state] ?? [])];
-  return sentences.map((text) => text.replace("{place}", () => localName(area)));
-}
-
-function outline([first, ...points], name) {
-  const items = points.map((text) => element("li", {}, text));
-  return element("div", { class: name }, element("p", { class: "verdict" }, first), items.length ? element("ul", {}, items) : null);
-}
-
-function expectation(area, asked, choice) {
-  if (area.why !== undefined) return outline(facts.texts[area.why], "next");
-  const others = listedFirst(findingsOf(area, choice)).filter(
-    (finding) => finding.group && finding.group !== asked[0]?.group && (finding.status <= NEAR_MISS || isListed(finding)),
-  );
-  if (!asked.length && !others.length) return outline([facts.nothing_expected[+area.is_determined]], "next");
-  const layout = [{ title: "Group", cell: (row) => row.group.label }, ...RESULT_COLUMNS, ...figureColumns(true)];
-  return element("div", { class: "next" }, table(layout, [...asked, ...others]), element("p", { class: "quiet" }, describeRule(facts.rules[choice.rule])));
-}
-
-function groupDetails(finding, isOpen) {
-  const { verdict, tests, routes, notes, doubts } = finding.reasoning;
-  const sentences = (templates, style) =>
-    element(
-      "ul",
-      { class: style },
-      templates.map((text) => element("li", {}, finding.fill(text))),
-    );
-  const layout = TEST_COLUMNS.map(([field, title]) => ({ title, cell: (test) => finding.fill(test[field]) }));
-  const methods = facts.methods.map((_, method) => finding.byMethod(method));
-  const others = element(
-    "details",
-    {},
-    element("summary", {}, "By every method"),
-    table([METHOD_COLUMN, STATUS_COLUMN, CHANCE_COLUMN, ...figureColumns(true)], methods),
-  );
-  return element(
-    "details",
-    { class: "group", open: isOpen ? "" : undefined },
-    element("summary", {}, element("strong", {}, finding.group.label), statusLabel(finding.status)),
-    element("p", { class: "verdict" }, finding.fill(verdict)),
-    ...doubts.map((text) => element("p", { class: "caution" }, text)),
-    ...(tests.length ? cautionsOf(finding) : []).map(({ text }) => element("p", { class: "caution" }, `Warning: ${text}`)),
-    tests.length ? table(layout, tests) : null,
-    sentences(routes),
-    sentences(notes, "quiet"),
-    methods.length > 1 && tests.length ? others : null,
-  );
-}
-
-function absentDetails(reasoning, groups) {
-  return element(
-    "details",
-    {},
-    element(
-      "summary",
-      {},
-      element("strong", {}, counted(groups.length, "group") + " with no figures"),
-      statusLabel(reasoning.rank),
-    ),
-    element("p", {}, `For each: ${reasoning.verdict}`),
-    element("p", { class: "quiet" }, groups.map((group) => group.name).join("; ")),
-  );
-}
-
-function townsOf(area, choice) {
-  const towns = facts.areas.filter(
-    (town) => area.level === "county" && town.level === "mcd" && town.county === area.id,
-  );
-  if (!towns.length) return [];
-  const strongest = towns.map((town) => d3.least(findingsOf(town, choice), byImportance)).sort(byImportance);
-  const [near, far] = [true, false].map((isNear) => strongest.filter((row) => (row.status <= NEAR_MISS || isListed(row)) === isNear));
-  const layout = [PLACE_COLUMN, GROUP_COLUMN, ...RESULT_COLUMNS];
+function detailsOf(place) {
+  const chosen = choiceOf(state);
+  const federal = { rule: 0, method: facts.methods.findIndex(({ name }) => name === state.method) };
+  const now = [element("h3", {}, "Now"), outlines(place.now), element("h3", {}, "Next")];
+  if (!place.is_in_run) return [...now, outlines(place.why)];
+  const all = findingsOf(place, federal).sort(byImportance);
+  const matters = (row) => row.status <= NEAR_MISS || row.now === "Yes" || row.group === chosen.group;
+  if (chosen.group && !all.some((row) => row.group === chosen.group)) all.push(finding(place, chosen.group, undefined, federal));
+  const explained = all.filter((row) => row.reasoning.is_found);
+  const absent = d3.groups(facts.groups.filter((group) => !explained.some((row) => row.group === group)), (group) => facts.reasonings[place.absent[Number(group.is_tested)]]);
+  const isDirect = explained.length > 0 && explained.every((row) => row.cautions?.is_direct);
   return [
-    element("p", {}, "Its towns are the jurisdictions. Each is shown with its strongest result."),
-    near.length ? table(layout, near) : "",
-    far.length ? element("details", {}, element("summary", {}, `${counted(far.length, "town")} far from coverage`), table(layout, far)) : "",
+    outlines(place.openings[federal.method]),
+    paragraph(`${facts.provenance} Method: ${facts.methods[federal.method][isDirect ? "direct_label" : "label"]}.`, "quiet"),
+    ...now,
+    element("div", { class: "next" }, all.some(matters) ? table(resultColumns(COLUMNS.group), all.filter(matters)) : outlines(place.why)),
+    townsOf(place, federal),
+    outlines(place.laws),
+    whatIf(place, chosen),
+    explained.length > 0 && element("div", { class: "why" },
+      element("h3", {}, "Why"),
+      paragraph(facts.rules[0].text, "quiet"),
+      explained.map((row, index) => groupDetails(row, index === 0 || matters(row))),
+      outlines(place.spoken),
+      absent.map(([reasoning, groups]) => disclosure(`${counted(groups.length, ["group", "groups"])} with no figures: ${reasoning.label}`, false,
+        paragraph(`For each: ${worded(reasoning.verdict)}`), paragraph(groups.map((group) => group.name).join("; "), "quiet")))),
+    paragraph(facts.glossary, "quiet"),
   ];
 }
 
-function openLinkedPlace() {
-  const area = areasByCode.get(location.hash.slice(1).replace(/%3A/i, ":"));
-  if (area) openPlace(area);
+function whatIf(place, chosen) {
+  const { rules } = chosen;
+  if (rules === facts.rules[0] || facts.laws.some((law) => law.rule_set === rules.name && law.states.includes(place.state))) return null;
+  const rows = (rules.rows?.filter((row) => row.place === place) ?? findingsOf(place, chosen)).filter((row) => row.status <= NEAR_MISS);
+  return rows.length > 0 && element("div", { class: "law what-if" }, paragraph(`${rules.what_if}. This is not the law here.`), table(resultColumns(COLUMNS.group), rows));
 }
 
-find("#print").onclick = () => print();
-dialog.addEventListener("close", () => {
-  if (!dialog.open) history.replaceState(null, "", location.href.split("#")[0]);
-});
+function groupDetails(row, isOpen) {
+  const { verdict, tests, routes, notes, doubts } = row.reasoning;
+  const sentences = (all, style) => element("ul", { class: style }, all.map((pieces) => element("li", {}, worded(pieces, row))));
+  const testRows = tests.map((test) => Object.fromEntries(TEST_COLUMNS.map(({ field }, index) => [field, worded(test[index], row)])));
+  const methods = facts.methods.map((own, method) => {
+    const other = finding(row.place, row.group, row.domain, { rule: 0, method });
+    return { ...other, method: other.cautions?.is_direct ? own.direct_label : own.label };
+  });
+  return disclosure([element("strong", {}, row.group_name), `: ${row.result}`], isOpen,
+    paragraph(worded(verdict, row), "verdict"),
+    [...doubts, ...(row.cautions?.texts ?? []).map((text) => `Warning: ${text}`)].map((text) => paragraph(text, "caution")),
+    tests.length > 0 && table(TEST_COLUMNS, testRows),
+    sentences(routes),
+    sentences(notes, "quiet"),
+    methods.length > 1 && tests.length > 0 && element("details", {}, element("summary", {}, "By every method"), table(resultColumns({ title: "Method", field: "method" }), methods)));
+}
+
+function townsOf(county, choice) {
+  const towns = facts.places.filter((town) => town.is_in_run && town.county === county.code);
+  const strongest = towns.map((town) => d3.least(findingsOf(town, choice), byImportance) ?? finding(town, undefined, undefined, choice)).sort(byImportance);
+  const [near, far] = [true, false].map((isNear) => strongest.filter((row) => (row.status <= NEAR_MISS || row.now === "Yes") === isNear));
+  const layout = [COLUMNS.place, COLUMNS.group, facts.has_list && COLUMNS.now, COLUMNS.result, COLUMNS.chance].filter(Boolean);
+  return towns.length > 0 && [
+    paragraph("The law applies to its towns. Each is shown with its strongest result."),
+    near.length > 0 && table(layout, near),
+    far.length > 0 && element("details", {}, element("summary", {}, `${counted(far.length, ["town", "towns"])} far from coverage`), table(layout, far)),
+  ];
+}

@@ -1,31 +1,47 @@
 """The changes in words, and as the terminal shows them."""
 
+from typing import Any
+
 from vra203 import terminal
 from vra203.lists.comparison import Changes
+from vra203.places.list_in_force import why_covered
 
 _COUNTS = ", ".join(f"count(*) filter (change = '{change}') as {change}" for change in ("added", "dropped", "kept"))
 _MOST_LISTED = 40
 
 
-def headline(changes: Changes) -> list[str]:
-    """Counties and towns come first and alone: they are the jurisdictions that the Bureau counts."""
-    (places,) = changes.rows(
-        """select
-            count(*) filter (place_change != 'newly_covered') as earlier,
-            count(*) filter (place_change != 'no_longer_covered') as later,
-            count(*) filter (place_change = 'newly_covered') as newly_covered,
-            count(*) filter (place_change = 'no_longer_covered') as no_longer_covered,
-            count(*) filter (place_change = 'groups_changed') as groups_changed
-        from (select distinct area_level, area_id, place_change from changes where is_jurisdiction)"""
+def places_sentence(counts: dict[str, Any], which: str = "") -> str:
+    """From a row of `change_counts`. They are the jurisdictions that the Bureau counts."""
+    if not counts["added"] + counts["dropped"]:
+        return f"Nothing changed: both lists cover the same {counts['later']:,} counties and towns{which}."
+    return (
+        f"Covered counties and towns{which} went from {counts['earlier']:,} to {counts['later']:,}: "
+        f"{counts['newly_covered']:,} newly covered, {counts['no_longer_covered']:,} no longer covered, and "
+        f"{counts['groups_changed']:,} still covered but with a change of groups."
     )
-    if not changes.rows("from changes where change != 'kept' limit 1"):
-        sentences = [f"Nothing changed: both lists cover the same {places['later']:,} counties and towns."]
-    else:
-        sentences = [
-            "Covered counties and towns went from {earlier:,} to {later:,}: {newly_covered:,} newly covered, "
-            "{no_longer_covered:,} no longer covered, and {groups_changed:,} still covered but with a change of "
-            "groups.".format(**places)
-        ]
+
+
+def why(row: dict[str, Any]) -> str:
+    """For a row of `changes`: the test that it crossed, or the tribal area."""
+    side = "old" if row["change"] == "dropped" else "new"
+    route = row[f"{side}_route"]
+    reason = why_covered(route, row["meets_count"], row["meets_share"], row[f"{side}_tribal_areas"])
+    if row["change"] == "kept":
+        return reason
+    if row["turns_on_illiteracy"]:
+        return f"Its illiteracy rate is {'now' if side == 'new' else 'no longer'} above the nation's"
+    if route == "tribal_area":
+        return f"{reason}, which {'now' if side == 'new' else 'no longer'} covers it"
+    if side == "new":
+        return f"Now {reason[0].lower()}{reason[1:]}"
+    if row["new_lep_citizens"] is None:
+        return f"Was {reason[0].lower()}{reason[1:]}. The new file does not say which test it fails"
+    return f"No longer {reason[0].lower()}{reason[1:]}"
+
+
+def headline(changes: Changes) -> list[str]:
+    whole = changes.rows("from change_counts where state_fips is null and lmg_name is null")
+    sentences = [places_sentence(counts) for counts in whole]
     for label, condition in (
         ("Pairs of a county or town and a language group", "is_jurisdiction"),
         ("Pairs of a whole state and a group", "area_level = 'state'"),

@@ -33,6 +33,7 @@ with tested as (
 
 select
     places.area_level || ':' || places.area_id as code,
+    places.area_name,
     state_fips,
     rule_set,
     rule_set != 'federal'

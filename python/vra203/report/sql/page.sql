@@ -28,7 +28,7 @@ select
         as group_index
 from language_groups
 left join tested_groups as identified using (lmg_code)
-where identified.lmg_code is not null or lmg_code in (select lmg_code from page_pairs);
+where identified.lmg_code is not null or lmg_code in (select lmg_code from page_pairs union distinct select lmg_code from outlooks);
 
 create temp table page_domains as
 select
@@ -41,6 +41,13 @@ select
 from page_pairs
 inner join page_areas using (area_level, area_id)
 inner join page_groups using (lmg_code);
+
+create temp table page_cautions as
+select
+    cautions as keys,
+    row_number() over (order by cautions) - 1 as position
+from cautions
+group by cautions;
 
 -- Slud and others (2018), Figures 3 to 5, which leave out samples under 5.
 create temp view page_residuals as

@@ -93,6 +93,7 @@ select
         verdicts.status,
         verdicts.expectation,
         verdicts.deciding_test,
+        verdicts.rests_on,
         outcomes.reason,
         outcomes.meets_count,
         outcomes.meets_share,
@@ -116,7 +117,6 @@ select
         identification_note := if(identified.identification != 'complete', identified.note, null),
         is_identifiable := coalesce(identified.is_identifiable, false),
         estimates.model_tier,
-        model := if(forecast_steps.pums_weight = 0, null, estimates.model_tier),
         is_suppressed := estimates.model_tier is not null and estimates.lep_citizens is null,
         has_errors := estimates.lep_citizens_se is not null,
         has_illiteracy_rate := estimates.illiteracy_rate is not null,
@@ -133,6 +133,51 @@ left join forecast_steps using (method, area_level, area_id, lmg_code)
 left join verdicts using (rule_set, method, area_level, area_id, lmg_code)
 left join method_disagreements as disagreements using (rule_set, area_level, area_id, lmg_code)
 left join group_identification as identified using (lmg_code);
+
+-- The warnings that bear on each estimate, by the `key` of a `Caution`. A model's own stand only beside what used it.
+create temp view cautions as
+with used as (
+    select
+        method,
+        area_level,
+        area_id,
+        lmg_code,
+        if(area_level in ('aia', 'anrc'), 'tribal_area', 'jurisdiction') as area_kind,
+        case
+            when forecast_steps.pums_weight = 0 then null
+            when estimates.model_tier = 'direct' then 'direct'
+            when estimates.model_tier not in ('official_list', 'published_tables', 'county_rate') then 'model'
+        end as basis
+    from estimates
+    left join forecast_steps using (method, area_level, area_id, lmg_code)
+),
+
+warned as (
+    select
+        kind,
+        method,
+        lmg_code,
+        coalesce(area_level || ':' || area_id, area_kind) as scope
+    from estimate_warnings
+    union distinct
+    select
+        'unmodelled' as kind,
+        method,
+        lmg_code,
+        area_kind as scope
+    from unmodelled_groups
+)
+
+select
+    method,
+    area_level,
+    area_id,
+    lmg_code,
+    list_sort(list(concat_ws(' ', kind, method, lmg_code, scope))) as cautions
+from (select *, unnest([area_kind, area_level || ':' || area_id]) as scope from used)  -- noqa: LT09
+inner join warned using (method, lmg_code, scope)
+where kind = 'forecast_jump' or basis = if(kind = 'unmodelled', 'direct', 'model')
+group by all;
 
 -- A spreadsheet runs a CSV cell that starts like a formula, quoted or not. After an apostrophe it is text.
 create temp macro inert(cell) as if(regexp_matches(cell, '^[=+\-@\t\r]'), '''' || cell, cell);

@@ -23,6 +23,7 @@ class Findings:
     precincts: list[Row]
     summaries: list[Row]
     splits: list[Row]
+    pieces: list[Row]
     designations: list[Row]
     shapes: list[Row]
     run: Row
@@ -87,14 +88,18 @@ class Findings:
         return [] if self.run["is_synthetic"] else named_laws(self.run["area_id"][:2])
 
     @property
+    def is_in_minnesota(self) -> bool:
+        return bool(self.run["area_id"].startswith("27"))
+
+    @property
     def minnesota(self) -> str:
         if not self.designations:
             return "Minnesota's rule for tracts was not tested, since no table has the population's English."
         rows = self.designations
-        opening = "Under Minnesota Statutes 204B.295," if rows[0]["is_law"] else "If Minnesota's rule applied here,"
         counts = [sum(row[name] for row in rows) for name in ("is_designated", "needs_interpreters")]
         return (
-            f"{opening} {counts[0]:,} of {len(rows):,} tracts would be designated by the published figures: 3% or more "
+            f"Under Minnesota Statutes 204B.295, {counts[0]:,} of {len(rows):,} tracts would be designated by the "
+            f"published figures: 3% or more "
             f"of their people speak English less than very well. In {counts[1]:,} it is 20% or more, where voters may "
             "ask for an interpreter."
         )

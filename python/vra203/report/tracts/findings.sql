@@ -28,7 +28,6 @@ select
     round(100 * lep_share, 2) as percent,
     round(base_citizens)::integer as base_citizens,
     is_unsure,
-    round(known_lep_citizens)::integer as at_least,
     published_lep_citizens as published,
     round(margin(published_lep_citizens_se)) as published_margin
 from figures;
@@ -54,6 +53,10 @@ select
 from precinct_tracts
 group by split_by
 order by tracts desc, split_by asc;
+
+create temp view shown_pieces as
+select * from precinct_tracts
+order by precinct, area_id;
 
 create temp view shown_designations as
 with precincts as (

@@ -21,7 +21,9 @@ def summarize(warehouse: Path) -> str:
             points.append(f"With no figure: {listed(unknown)}")
         lines += terminal.outline([" ".join(found.lead(summary)), *points])
     lines += [
-        terminal.paragraph(text, "  ") for text in (found.splitting, found.minnesota, *found.laws, CAVEAT) if text
+        terminal.paragraph(text, "  ")
+        for text in (found.splitting, found.minnesota * found.is_in_minnesota, *found.laws, CAVEAT)
+        if text
     ]
     if found.run["warnings"]:
         lines += terminal.outline(["Warnings", *found.run["warnings"]])

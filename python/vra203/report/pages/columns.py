@@ -1,8 +1,11 @@
-"""Every estimate and determination of the run, as the columns of whole numbers that the page's scripts read."""
+"""Every estimate and determination of the run, as columns of whole numbers. assets/findings.js unpacks them."""
+
+from typing import Any
 
 import numpy as np
 
 from vra203.report import reasoning
+from vra203.report.cautions import all_cautions
 from vra203.report.results import Results
 
 _ABSENT = -1
@@ -17,20 +20,42 @@ _RESIDUALS = (
 )
 
 
-def page_columns(results: Results) -> tuple[dict[str, np.ndarray], list[reasoning.Reasoning]]:
-    """The columns, in which -1 is a missing value, and the wordings that the column `reasoning` points to."""
+def page_columns(results: Results) -> tuple[bytes, dict[str, Any], list[reasoning.Reasoning]]:
+    """The packed columns, in which -1 is a missing value; the facts that read them; and the findings' wordings."""
     domains = _columns(results, "page_domains order by domain", "area", "group_index")
     outcomes, reasonings = _outcomes(results, len(domains["area"]))
     residuals = _columns(results, "page_residuals", *_RESIDUALS)
     columns = domains | _figures(results, len(domains["area"])) | outcomes
-    return columns | {f"residual_{name}": values for name, values in residuals.items()}, reasonings
+    columns |= {f"residual_{name}": values for name, values in residuals.items()}
+    cautions = all_cautions(results)
+    facts = {
+        "columns": [(name, len(values), _width(values)) for name, values in columns.items()],
+        "figures": dict.fromkeys(reasoning.COUNTS, "count") | dict.fromkeys(reasoning.RATES, "percent"),
+        "cautions": [
+            {"texts": [own.text for own in found], "is_direct": any(own.kind == "unmodelled" for own in found)}
+            for row in results.rows("from page_cautions order by position")
+            for found in [[cautions[key] for key in row["keys"]]]
+        ],
+    }
+    return b"".join(map(_byte_planes, columns.values())), facts, reasonings
+
+
+def _width(values: np.ndarray) -> int:
+    return (int(values.max(initial=0) + 1).bit_length() + 7) // 8
+
+
+def _byte_planes(values: np.ndarray) -> bytes:
+    """All the lowest bytes, then the next: the higher ones are mostly zero, and compress to nothing."""
+    return (values + 1).astype("<u4").view(np.uint8).reshape(-1, 4).T[: _width(values)].tobytes()
 
 
 def _figures(results: Results, domain_count: int) -> dict[str, np.ndarray]:
     """Each figure, indexed by method and then domain."""
-    names, methods = (*reasoning.COUNTS, *reasoning.RATES), results.run["methods"]
-    source = """(select *, (list_position((select methods from run_info), method) - 1) as method_index from figures
-        inner join page_domains using (area_level, area_id, lmg_code))"""
+    names, methods = (*reasoning.COUNTS, *reasoning.RATES, "cautions"), results.run["methods"]
+    source = """(select figures.*, domain, position as cautions,
+        list_position((select methods from run_info), method) - 1 as method_index
+        from figures inner join page_domains using (area_level, area_id, lmg_code)
+        left join cautions using (method, area_level, area_id, lmg_code) left join page_cautions on cautions = keys)"""
     found = _columns(results, source, "method_index", "domain", *names)
     positions = found["method_index"] * domain_count + found["domain"]
     return {name: _scatter(found[name], positions, len(methods) * domain_count) for name in names}
