@@ -15,7 +15,7 @@ WITHOUT_A_FORMULA = """
     applied_rules areas covered_jurisdictions fay_herriot_estimators fay_herriot_rates group_identification
     heterogeneity known_places language_estimates model_comparisons official_estimates places precinct_tracts shapes
     covariates design_effects estimation_groups jurisdiction_classes survey_estimates tribal_area_jurisdictions
-    carried_only county_renamings tested_tribal_links
+    carried_only county_renamings tested_tribal_links class_regressions
 """
 
 

@@ -53,9 +53,11 @@ _COLUMNS = {
 # An earlier run found nothing of these kinds, so they are empty.
 _EMPTY = (
     *("applied_ladder", "beta_binomial_steps", "dirichlet_multinomial_steps", "fay_herriot_steps"),
+    "class_regressions",
     "estimate_warnings",
     "forecast_scores",
     "group_languages",
+    "group_memberships",
     "language_determinations",
     "language_estimates",
     "official_coverage",

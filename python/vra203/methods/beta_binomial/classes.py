@@ -1,11 +1,14 @@
 """Section 6: order jurisdictions by a regression's prediction of their rate, and cut them into classes."""
 
+from itertools import compress, product
+from typing import Any
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from vra203.methods.tables import REAL, TEXT, WHOLE, covariates_by_area, from_frames
-from vra203.stats.stepwise import cumulative_root_classes, select_stepwise
+from vra203.stats.stepwise import StepwiseFit, cumulative_root_classes, select_stepwise
 
 MOST_CLASSES = 10
 # Fewer sampled jurisdictions than this say little of a class's two hyperparameters.
@@ -16,6 +19,7 @@ _COLUMNS = {
     "proxy": REAL,
     "class": WHOLE,
     "classes_formed": WHOLE,
+    "regression": pa.list_(pa.struct({"covariate": TEXT, "second_covariate": TEXT, "coefficient": REAL})),
 }
 
 
@@ -36,7 +40,7 @@ def _classify(rows: pd.DataFrame, covariates: pd.DataFrame) -> pd.DataFrame:
         select_stepwise(np.arcsin(np.sqrt(rows.rate.to_numpy()[is_in_fit])), values[is_in_fit]) if wanted > 1 else None
     )
     if fit is None or not fit.terms or rows.frequency[is_in_fit].sum() == 0:
-        return rows.assign(proxy=np.nan, terms=None, classes_formed=1, **{"class": 1})
+        return rows.assign(proxy=np.nan, terms=None, regression=None, classes_formed=1, **{"class": 1})
     proxies = fit.predict(values)
     has_proxy = ~np.isnan(proxies)
     classes = np.full(len(rows), np.nan)
@@ -44,6 +48,21 @@ def _classify(rows: pd.DataFrame, covariates: pd.DataFrame) -> pd.DataFrame:
     return rows.assign(
         proxy=proxies,
         terms=" + ".join("*".join(covariates.columns[list(term)]) for term in fit.terms),
+        # On one row only, since a nation has thousands.
+        regression=[_coefficients(fit, covariates.columns), *[None] * (len(rows) - 1)],
         classes_formed=len(np.unique(classes[has_proxy])),
         **{"class": classes},
     )
+
+
+def _coefficients(fit: StepwiseFit, names: pd.Index) -> list[dict[str, Any]]:
+    """Multiplies out each (x − centre) / spread. No new term arises, since a product's main terms are in the model."""
+    plain = dict.fromkeys([(), *fit.terms], 0.0)
+    for term, coefficient in zip(plain, fit.coefficients, strict=True):
+        for is_kept in product((True, False), repeat=len(term)):
+            factors = np.where(is_kept, 1, -fit.centres[list(term)]) / fit.spreads[list(term)]
+            plain[tuple(compress(term, is_kept))] += coefficient * factors.prod()
+    return [
+        dict(zip(("covariate", "second_covariate"), names[list(term)], strict=False), coefficient=coefficient)
+        for term, coefficient in plain.items()
+    ]
