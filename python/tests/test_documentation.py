@@ -77,7 +77,8 @@ def test_every_model_and_public_column_is_described(demo_results):
     columns = query(demo_results, "select table_name, column_name from duckdb_columns() where not internal")
     public = columns[columns.table_name.isin(files)]
     of_tracts = {path.stem for path in (ROOT / "models" / "marts" / "tracts").glob("*.sql")}
-    assert set(map(tuple, public.to_numpy())) == {pair for pair in described if pair[0] not in of_tracts}
+    of_runs = {path.stem for path in (ROOT / "models" / "marts").rglob("*.sql")} - of_tracts
+    assert set(map(tuple, public.to_numpy())) == {pair for pair in described if pair[0] in of_runs}
     manual = (ROOT / "docs" / "tables.md").read_text()
     assert [table for table in {*columns.table_name, *of_tracts} if f"`{table}`" not in manual] == []
 

@@ -3,6 +3,14 @@ models:
     description: "One row per modelled domain: its MSPE beside the direct variance."
     data_tests:
       - unique_key: {arguments: {columns: [method, area_level, area_id, lmg_code]}}
+    columns:
+      - name: mspe
+        description: The mean squared prediction error of the modelled LEP share (Slud and others, 2018, eq. 12 and 30).
+      - {name: direct_variance, description: "{{ doc('slud_direct_variance') }}"}
+      - name: model_cv
+        description: "The root of `mspe` over the modelled share: MSPE-CV in Slud and others (2018), Table 8."
+      - name: direct_cv
+        description: "The direct standard error over the modelled share: SDR-CV in Slud and others (2018), Table 8."
 
 unit_tests:
   - name: both_coefficients_of_variation_divide_by_the_models_estimate

@@ -3,6 +3,16 @@ models:
     description: One row per area and group or total, with the full-sample sums behind the covariates.
     data_tests:
       - unique_key: {arguments: {columns: [area_level, area_id, lmg_code]}}
+    columns:
+      - {name: sample_size, description: "{{ doc('slud_sampled_adults') }}"}
+      - {name: citizens_sampled, description: "{{ doc('slud_sampled_citizens') }}"}
+      - {name: voting_age, description: "{{ doc('slud_direct_adults') }}"}
+      - {name: citizens, description: "{{ doc('slud_direct_citizens') }}"}
+      - {name: lep_citizens, description: "{{ doc('slud_direct_lep_citizens') }}"}
+      - name: illiterate_citizens
+        description: >-
+          Adult citizens who did not complete fifth grade, LEP or not. Their sum is the numerator of the national rate
+          (Joyce and others, 2012, eq. 2).
 
 unit_tests:
   - name: a_person_counts_once_in_each_group_and_in_both_kinds_of_tribal_area

@@ -3,6 +3,15 @@ models:
     description: One row per area, group and rate, with its replicate variance and effective sample size.
     data_tests:
       - unique_key: {arguments: {columns: [area_level, area_id, lmg_code, rate_name]}}
+    columns:
+      - {name: rate_name, description: "{{ doc('rate_name') }}"}
+      - name: rate
+        description: The direct rate, `numerator` over `denominator`. It is p in Chand and Alexander, section 2.
+      - {name: variance, description: "{{ doc('slud_direct_variance') }}"}
+      - name: design_effect
+        description: >-
+          Σ n·V̂ / Σ p(1 − p) over the group's local areas, or over all groups' where it has too few. It is at least 1.
+      - {name: effective_size, description: "{{ doc('chand_effective_size') }}"}
 
 unit_tests:
   - name: a_rate_is_formed_within_each_replicate

@@ -3,6 +3,19 @@ models:
     description: "One row per area and group or total. Each count is a list: the estimate, then its 80 replicates."
     data_tests:
       - unique_key: {arguments: {columns: [area_level, area_id, lmg_code]}}
+    columns:
+      - {name: voting_age_sampled, description: "{{ doc('slud_sampled_adults') }}"}
+      - {name: citizens_sampled, description: "{{ doc('slud_sampled_citizens') }}"}
+      - {name: lep_citizens_sampled, description: "{{ doc('slud_sampled_lep_citizens') }}"}
+      - {name: illiterate_lep_citizens_sampled, description: "{{ doc('slud_sampled_illiterate') }}"}
+      - name: voting_age
+        description: "{{ doc('slud_direct_adults') }} It is a list: the estimate, then its 80 replicates."
+      - name: citizens
+        description: "{{ doc('slud_direct_citizens') }} It is a list: the estimate, then its 80 replicates."
+      - name: lep_citizens
+        description: "{{ doc('slud_direct_lep_citizens') }} It is a list: the estimate, then its 80 replicates."
+      - name: illiterate_lep_citizens
+        description: "{{ doc('slud_direct_illiterate') }} It is a list: the estimate, then its 80 replicates."
 
 unit_tests:
   - name: each_total_holds_the_statuses_from_its_own_upward_under_every_weight

@@ -3,6 +3,21 @@ models:
     description: "One row per area and group: its totals, and the base of its share, under all weights."
     data_tests:
       - unique_key: {arguments: {columns: [area_level, area_id, lmg_code]}}
+    columns:
+      - {name: voting_age_sampled, description: "{{ doc('slud_sampled_adults') }}"}
+      - {name: citizens_sampled, description: "{{ doc('slud_sampled_citizens') }}"}
+      - {name: lep_citizens_sampled, description: "{{ doc('slud_sampled_lep_citizens') }}"}
+      - {name: illiterate_lep_citizens_sampled, description: "{{ doc('slud_sampled_illiterate') }}"}
+      - name: voting_age
+        description: "{{ doc('slud_direct_adults') }} It is a list: the estimate, then its 80 replicates."
+      - name: citizens
+        description: "{{ doc('slud_direct_citizens') }} It is a list: the estimate, then its 80 replicates."
+      - name: lep_citizens
+        description: "{{ doc('slud_direct_lep_citizens') }} It is a list: the estimate, then its 80 replicates."
+      - name: illiterate_lep_citizens
+        description: "{{ doc('slud_direct_illiterate') }} It is a list: the estimate, then its 80 replicates."
+      - name: base_citizens
+        description: "{{ doc('slud_direct_base') }} It is a list: the estimate, then its 80 replicates."
 
 unit_tests:
   - name: a_groups_base_is_all_citizens_but_in_a_tribal_area_the_american_indian_and_alaska_native_ones

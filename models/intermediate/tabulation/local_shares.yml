@@ -3,6 +3,9 @@ models:
     description: One row per local area and group of its state, with the LEP share, zeros included.
     data_tests:
       - unique_key: {arguments: {columns: [area_level, area_id, lmg_code]}}
+    columns:
+      - {name: rate, description: "{{ doc('wachter_rate') }}"}
+      - {name: effective_size, description: "{{ doc('wachter_size') }}"}
 
 unit_tests:
   - name: a_local_share_is_zero_where_no_member_was_sampled

@@ -4,6 +4,13 @@ models:
       One row per territory, group, rate and post-stratum, for `heterogeneity` and for the allocation's errors.
     data_tests:
       - unique_key: {arguments: {columns: [scope, territory, lmg_code, rate_name], nullable: [post_stratum]}}
+    columns:
+      - {name: areas, description: "{{ doc('wachter_areas') }}"}
+      - {name: mean_rate, description: "{{ doc('wachter_mean_rate') }}"}
+      - {name: h_squared, description: "{{ doc('wachter_h_squared') }}"}
+      - {name: h, description: "{{ doc('wachter_h') }}"}
+      - {name: max_fraction, description: "{{ doc('wachter_max_fraction') }}"}
+      - {name: low_sampling_error, description: "{{ doc('low_sampling_error') }}"}
 
 unit_tests:
   - name: heterogeneity_is_the_variance_of_the_rates_less_what_sampling_explains

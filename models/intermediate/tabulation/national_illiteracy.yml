@@ -3,6 +3,12 @@ models:
     description: "One row: the illiteracy threshold and where it comes from."
     data_tests:
       - one_row
+    columns:
+      - {name: origin, description: "`option`, `input`, `official file`, or `published` and the year of a list."}
+      - name: rate
+        description: >-
+          The fraction of the nation's voting-age citizens, LEP or not, who did not complete fifth grade (Joyce and
+          others, 2012, eq. 2 and section 7.1).
 
 unit_tests:
   - name: the_whole_nation_gives_its_own_illiteracy_rate

@@ -3,6 +3,9 @@ models:
     description: One row per area, group, rate, and age range and sex.
     data_tests:
       - unique_key: {arguments: {columns: [area_level, area_id, lmg_code, rate_name, post_stratum]}}
+    columns:
+      - {name: rate, description: "{{ doc('wachter_rate') }}"}
+      - {name: effective_size, description: "{{ doc('wachter_size') }}"}
 
 unit_tests:
   - name: a_post_stratum_has_a_weighted_rate_and_kishs_effective_size

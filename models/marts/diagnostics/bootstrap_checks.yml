@@ -1,7 +1,8 @@
 models:
   - name: bootstrap_checks
     description: >-
-      One row per accepted Dirichlet-multinomial model: its lack of fit (Appendix H), and how its refits went.
+      One row per accepted Dirichlet-multinomial model: its lack of fit (Slud and others, 2018, Appendix H), and how its
+      refits went.
     data_tests:
       - unique_key: {arguments: {columns: [area_kind, lmg_code]}}
     columns:
@@ -9,10 +10,8 @@ models:
       - {name: lmg_code, data_type: integer, description: "{{ doc('lmg_code') }}"}
       - {name: lmg_name, data_type: varchar, description: "{{ doc('lmg_name') }}"}
       - {name: family, data_type: varchar, description: "{{ doc('family') }}"}
-      - {name: sum_of_squares, data_type: double, description: "Eq. 45, for the LEP proportion of voting-age persons."}
-      - name: lack_of_fit_quantile
-        data_type: double
-        description: "Eq. 47: the part of the bootstrap's sums that the observed one reaches."
+      - {name: sum_of_squares, data_type: double, description: "{{ doc('slud_sum_of_squares') }}"}
+      - {name: lack_of_fit_quantile, data_type: double, description: "{{ doc('slud_lack_of_fit_quantile') }}"}
       - {name: shows_lack_of_fit, data_type: boolean, description: Whether that quantile is outside 0.025 to 0.975.}
       - {name: refits, data_type: integer, description: Replicate and bootstrap refits.}
       - name: retried

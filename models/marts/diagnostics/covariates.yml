@@ -9,24 +9,18 @@ models:
       - {name: area_level, data_type: varchar, description: "{{ doc('area_level') }}"}
       - {name: area_id, data_type: varchar, description: "{{ doc('area_id') }}"}
       - {name: lmg_code, data_type: integer, description: "{{ doc('lmg_code') }}"}
-      - {name: c1, data_type: double, description: Logit of the group's citizenship rate in the state.}
-      - {name: c2, data_type: double, description: Logit of the group's LEP rate among citizens in the state.}
-      - {name: c3, data_type: double, description: Non-Hispanic White or Black persons among the area's adults.}
-      - {name: c4, data_type: double, description: Adults in the area with no college.}
-      - {name: c5, data_type: double, description: "Persons per housing unit, averaged over the area's adults."}
-      - {name: c6, data_type: double, description: Mean age of the area's American Indian and Alaska Native adults.}
-      - {name: c7, data_type: double, description: Logit of `c4`.}
-      - {name: c8, data_type: double, description: Adults in the area who speak another language at home.}
-      - {name: c9, data_type: double, description: Mean age of the area's adults.}
-      - {name: c10, data_type: double, description: Foreign-born persons among the area's adults.}
-      - {name: c11, data_type: double, description: Their mean years in the United States.}
-      - {name: c12, data_type: double, description: Logit of `c10`.}
-      - name: c13
-        data_type: double
-        description: Logit of the foreign-born proportion of the group's adults in the area.
-      - name: c14
-        data_type: double
-        description: Their mean years in the United States; the group's mean over the whole input where there are none.
-      - name: c15
-        data_type: double
-        description: Logit of the proportion of the group's adults in the area with no college.
+      - {name: c1, data_type: double, description: "{{ doc('slud_c1') }}"}
+      - {name: c2, data_type: double, description: "{{ doc('slud_c2') }}"}
+      - {name: c3, data_type: double, description: "{{ doc('slud_c3') }}"}
+      - {name: c4, data_type: double, description: "{{ doc('slud_c4') }}"}
+      - {name: c5, data_type: double, description: "{{ doc('slud_c5') }}"}
+      - {name: c6, data_type: double, description: "{{ doc('slud_c6') }}"}
+      - {name: c7, data_type: double, description: "{{ doc('slud_c7') }}"}
+      - {name: c8, data_type: double, description: "{{ doc('slud_c8') }}"}
+      - {name: c9, data_type: double, description: "{{ doc('slud_c9') }}"}
+      - {name: c10, data_type: double, description: "{{ doc('slud_c10') }}"}
+      - {name: c11, data_type: double, description: "{{ doc('slud_c11') }}"}
+      - {name: c12, data_type: double, description: "{{ doc('slud_c12') }}"}
+      - {name: c13, data_type: double, description: "{{ doc('slud_c13') }}"}
+      - {name: c14, data_type: double, description: "{{ doc('slud_c14') }}"}
+      - {name: c15, data_type: double, description: "{{ doc('slud_c15') }}"}

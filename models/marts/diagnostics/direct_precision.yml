@@ -1,6 +1,8 @@
 models:
   - name: direct_precision
-    description: "Table 2: coefficients of variation of direct counts of citizens, in domains of 50 adults or more."
+    description: >-
+      Slud and others (2018), Table 2: coefficients of variation of direct counts of citizens, in domains of 50 adults
+      or more.
     data_tests:
       - unique_key: {arguments: {columns: [estimate]}}
     columns:

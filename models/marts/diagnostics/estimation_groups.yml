@@ -8,11 +8,9 @@ models:
     columns:
       - {name: area_level, data_type: varchar, description: "{{ doc('area_level') }}"}
       - {name: area_id, data_type: varchar, description: "{{ doc('area_id') }}"}
-      - name: pattern
-        data_type: varchar
-        description: The codes of Table 3 to which these persons belong, joined by `+`.
-      - {name: voting_age, data_type: double, description: How many there are.}
-      - {name: estimation_group, data_type: integer, description: "{{ doc('estimation_group') }}"}
+      - {name: pattern, data_type: varchar, description: "{{ doc('joyce_pattern') }}"}
+      - {name: voting_age, data_type: double, description: "{{ doc('joyce_census_count') }}"}
+      - {name: estimation_group, data_type: integer, description: "{{ doc('joyce_assigned_group') }}"}
       - name: decided_by
         data_type: varchar
         description: >-

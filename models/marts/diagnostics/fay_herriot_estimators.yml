@@ -7,11 +7,11 @@ models:
       - {name: area_kind, data_type: varchar, description: "{{ doc('area_kind') }}"}
       - {name: lmg_code, data_type: integer, description: "{{ doc('lmg_code') }}"}
       - {name: stage, data_type: varchar, description: "{{ doc('stage') }}"}
-      - {name: estimator, data_type: varchar, description: "`ml`, `reml`, `fh` or `pr`."}
+      - {name: estimator, data_type: varchar, description: "{{ doc('chand_estimator') }}"}
       - {name: is_used, data_type: boolean, description: Whether `estimates` uses this one.}
       - {name: areas_in_fit, data_type: integer, description: Areas whose data enter the fit.}
-      - {name: tau2, data_type: double, description: "The variance of the area effects, on the arcsine scale."}
-      - {name: tau2_se, data_type: double, description: Its asymptotic standard error.}
+      - {name: tau2, data_type: double, description: "{{ doc('chand_tau2') }}"}
+      - {name: tau2_se, data_type: double, description: "{{ doc('chand_tau2_se') }}"}
       - {name: log_likelihood, data_type: double, description: "{{ doc('log_likelihood') }}"}
       - name: residual_mean
         data_type: double

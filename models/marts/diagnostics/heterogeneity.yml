@@ -13,10 +13,10 @@ models:
       - {name: lmg_code, data_type: integer, description: "{{ doc('lmg_code') }}"}
       - {name: rate_name, data_type: varchar, description: "{{ doc('rate_name') }}"}
       - {name: post_stratum, data_type: varchar, description: "`all`, or an age range and sex."}
-      - {name: areas, data_type: integer, description: Areas with an effective sample of two or more.}
-      - {name: mean_rate, data_type: double, description: The unweighted mean of their rates.}
-      - {name: h_squared, data_type: double, description: Eq. 4. It may be negative.}
-      - {name: h, data_type: double, description: "Its root, or 0."}
-      - {name: max_fraction, data_type: double, description: "`h` over the most that the mean rate allows."}
+      - {name: areas, data_type: integer, description: "{{ doc('wachter_areas') }}"}
+      - {name: mean_rate, data_type: double, description: "{{ doc('wachter_mean_rate') }}"}
+      - {name: h_squared, data_type: double, description: "{{ doc('wachter_h_squared') }}"}
+      - {name: h, data_type: double, description: "{{ doc('wachter_h') }}"}
+      - {name: max_fraction, data_type: double, description: "{{ doc('wachter_max_fraction') }}"}
       - {name: low_sampling_error, data_type: double, description: "{{ doc('low_sampling_error') }}"}
       - {name: high_sampling_error, data_type: double, description: The same if areas were.}

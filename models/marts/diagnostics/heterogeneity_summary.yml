@@ -1,6 +1,6 @@
 models:
   - name: heterogeneity_summary
-    description: "Their Table 1: one row per rate, over all groups and states."
+    description: "Wachter and Freedman (2000), Table 1: one row per rate, over all groups and states."
     data_tests:
       - unique_key: {arguments: {columns: [rate_name, is_post_stratified]}}
     columns:

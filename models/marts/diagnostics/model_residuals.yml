@@ -1,8 +1,8 @@
 models:
   - name: model_residuals
     description: >-
-      One row per area and group that the Dirichlet-multinomial models: direct rates beside the regression's means
-      (Figures 3 to 5).
+      One row per area and group that the Dirichlet-multinomial models: direct rates beside the regression's means (Slud
+      and others, 2018, Figures 3 to 5).
     data_tests:
       - unique_key: {arguments: {columns: [area_level, area_id, lmg_code]}}
       - found_in: {arguments: {parent: ref('estimates'), columns: [area_level, area_id, lmg_code]}}

@@ -10,19 +10,16 @@ models:
       - name: area_level
         data_type: varchar
         description: As in `estimates`, and `nation` for the sum of all states in the input.
-      - {name: area_id, data_type: varchar, description: "{{ doc('area_id') }}"}
+      - {name: area_id, data_type: varchar, description: "As in `estimates`, and `00` for the nation."}
       - {name: lmg_code, data_type: integer, description: "{{ doc('lmg_code') }}"}
       - name: quantity
         data_type: varchar
         description: "`citizens`, `lep_citizens`, `illiterate_lep_citizens`, `illiteracy_rate`, or in the `design` form `lep_share`."
-      - {name: bias, data_type: double, description: The mean prediction error.}
-      - {name: within, data_type: double, description: Its variance given the weights.}
-      - name: between
-        quote: true
-        data_type: double
-        description: The variance of its mean across replicates. It is 0 in the `design` form, where `within` holds it.
-      - {name: total_term, data_type: double, description: What estimating the voting-age total adds.}
-      - {name: mspe, data_type: double, description: The squared bias plus the other three.}
+      - {name: bias, data_type: double, description: "{{ doc('slud_bias') }}"}
+      - {name: within, data_type: double, description: "{{ doc('slud_within') }}"}
+      - {name: between, quote: true, data_type: double, description: "{{ doc('slud_between') }}"}
+      - {name: total_term, data_type: double, description: "{{ doc('slud_total_term') }}"}
+      - {name: mspe, data_type: double, description: "{{ doc('slud_mspe') }}"}
       - {name: effective_size, data_type: double, description: "{{ doc('design_effective_size') }}"}
       - {name: true_rate, data_type: double, description: "{{ doc('design_true_rate') }}"}
       - {name: true_rate_variance, data_type: double, description: "{{ doc('design_true_rate_variance') }}"}

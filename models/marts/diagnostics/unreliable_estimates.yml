@@ -1,6 +1,6 @@
 models:
   - name: unreliable_estimates
-    description: "Table 8: how many LEP shares have a large coefficient of variation."
+    description: "Slud and others (2018), Table 8: how many LEP shares have a large coefficient of variation."
     data_tests:
       - unique_key: {arguments: {columns: [method, area_kind, families, cv_above]}}
     columns:

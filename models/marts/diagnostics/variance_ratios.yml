@@ -1,8 +1,8 @@
 models:
   - name: variance_ratios
     description: >-
-      Tables 9 and 10: the LEP share's MSPE over its direct variance in jurisdictions, by the size of the share and a
-      second measure.
+      Slud and others (2018), Tables 9 and 10: the LEP share's MSPE over its direct variance in jurisdictions, by the
+      size of the share and a second measure.
     data_tests:
       - unique_key: {arguments: {columns: [method, families, share_range, classified_by, class_range]}}
     columns:

@@ -1,6 +1,8 @@
 models:
   - name: variance_reduction
-    description: "Tables 6 and 7: one minus the LEP share's MSPE over its direct variance, by decile of that variance."
+    description: >-
+      Slud and others (2018), Tables 6 and 7: one minus the LEP share's MSPE over its direct variance, by decile of that
+      variance.
     data_tests:
       - unique_key: {arguments: {columns: [method, area_kind, decile]}}
     columns:

@@ -3,6 +3,9 @@ models:
     description: The cells of adults, each with its estimation group.
     data_tests:
       - keeps_rows: {arguments: {parent: ref('cells'), parent_condition: status > 0}}
+    columns:
+      - {name: pattern, description: "{{ doc('joyce_pattern') }}"}
+      - {name: estimation_group, description: "{{ doc('joyce_assigned_group') }}"}
 
 unit_tests:
   - name: an_adults_cell_takes_the_estimation_group_of_its_pattern_in_its_own_jurisdiction

@@ -3,6 +3,9 @@ models:
     description: One row per jurisdiction and candidate covariate for the classes.
     data_tests:
       - unique_key: {arguments: {columns: [area_id, covariate]}}
+    columns:
+      - {name: covariate, description: "The name of a candidate, such as those of Joyce and others (2012), Table 8."}
+      - {name: value, description: "Its value, on the scale on which their section 6 puts it."}
 
 unit_tests:
   - name: given_class_covariates_go_to_the_log_and_arcsine_root_scales

@@ -3,6 +3,12 @@ models:
     description: "One row per jurisdiction, family and stage: the count and rate from which classes are formed."
     data_tests:
       - unique_key: {arguments: {columns: [area_id, family, stage]}}
+    columns:
+      - {name: frequency, description: "{{ doc('joyce_frequency') }}"}
+      - name: rate
+        description: >-
+          The direct rate of all the jurisdiction's Hispanic or Asian adults. The class regression is fitted to its
+          arcsine root (Joyce and others, 2012, section 6).
 
 unit_tests:
   - name: a_familys_count_and_rates_take_a_person_of_two_of_its_groups_once

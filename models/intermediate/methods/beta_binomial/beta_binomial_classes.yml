@@ -1,8 +1,13 @@
 models:
   - name: beta_binomial_classes
-    description: The rows that `jurisdiction_classes` publishes, which describes their columns.
+    description: The rows that `jurisdiction_classes` publishes.
     data_tests:
       - unique_key: {arguments: {columns: [area_id, family, stage]}}
+    columns:
+      - {name: class, description: "{{ doc('joyce_class') }}"}
+      - {name: classes_formed, description: "{{ doc('joyce_classes_formed') }}"}
+      - {name: proxy, description: "{{ doc('joyce_proxy') }}"}
+      - {name: terms, description: "{{ doc('joyce_terms') }}"}
 
 unit_tests:
   - name: a_jurisdiction_without_covariates_takes_its_states_commonest_class

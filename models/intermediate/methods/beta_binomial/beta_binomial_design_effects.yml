@@ -1,8 +1,13 @@
 models:
   - name: beta_binomial_design_effects
-    description: The rows that `design_effects` publishes, which describes their columns.
+    description: The rows that `design_effects` publishes.
     data_tests:
       - unique_key: {arguments: {columns: [estimation_group, stage]}}
+    columns:
+      - {name: sample_size, description: "{{ doc('joyce_national_sample') }}"}
+      - {name: rate, description: "{{ doc('joyce_national_rate') }}"}
+      - {name: variance, description: "{{ doc('joyce_national_variance') }}"}
+      - {name: design_effect, description: "{{ doc('joyce_design_effect') }}"}
 
 unit_tests:
   - name: a_design_effect_is_the_replicate_variance_over_the_binomial_one

@@ -3,6 +3,12 @@ models:
     description: One row per area and group by the 2011 method.
     data_tests:
       - unique_key: {arguments: {columns: [area_level, area_id, lmg_code]}}
+    columns:
+      - {name: voting_age, description: "{{ doc('joyce_census_count') }}"}
+      - {name: citizens, description: "{{ doc('joyce_citizens') }}"}
+      - {name: lep_citizens, description: "{{ doc('joyce_lep_citizens') }}"}
+      - {name: illiterate_lep_citizens, description: "{{ doc('joyce_illiterate') }}"}
+      - {name: lep_citizens_se, description: "{{ doc('lep_citizens_se') }}"}
 
 unit_tests:
   - name: a_beta_binomial_estimate_carries_the_error_of_its_own_base

@@ -1,8 +1,12 @@
 models:
   - name: beta_binomial_groups
-    description: The rows that `estimation_groups` publishes, which describes their columns.
+    description: The rows that `estimation_groups` publishes.
     data_tests:
       - unique_key: {arguments: {columns: [area_id, pattern]}}
+    columns:
+      - {name: pattern, description: "{{ doc('joyce_pattern') }}"}
+      - {name: voting_age, description: "{{ doc('joyce_census_count') }}"}
+      - {name: estimation_group, description: "{{ doc('joyce_assigned_group') }}"}
 
 unit_tests:
   - name: a_japanese_korean_adult_goes_with_the_larger_group_at_the_first_level_that_decides

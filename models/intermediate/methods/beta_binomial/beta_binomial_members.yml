@@ -3,6 +3,11 @@ models:
     description: One row per area, group, and jurisdiction and estimation group of its members.
     data_tests:
       - unique_key: {arguments: {columns: [area_level, area_id, lmg_code, local_area_id, estimation_group]}}
+    columns:
+      - name: local_area_id
+        description: j, the jurisdiction whose rates apply to these persons (Joyce and others, 2012, eq. 15).
+      - {name: estimation_group, description: "{{ doc('joyce_assigned_group') }}"}
+      - {name: voting_age, description: "{{ doc('joyce_census_count') }}"}
 
 unit_tests:
   - name: sampled_members_count_only_in_an_area_that_the_census_counts_lack

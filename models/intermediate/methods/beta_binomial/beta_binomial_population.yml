@@ -3,6 +3,13 @@ models:
     description: One row per place and pattern of groups, with its voting-age count and where that comes from.
     data_tests:
       - unique_key: {arguments: {columns: [area_id, lmg_codes, origin], nullable: [aia_id, anrc_id, hispanic_group]}}
+    columns:
+      - {name: pattern, description: "{{ doc('joyce_pattern') }}"}
+      - {name: voting_age, description: "{{ doc('joyce_census_count') }}"}
+      - name: origin
+        description: >-
+          `census`; `survey` in a jurisdiction that the census counts lack; or `sample_only` for the survey's count in
+          one that they have.
 
 unit_tests:
   - name: the_surveys_adults_are_the_population_only_where_the_census_counts_leave_a_jurisdiction_out

@@ -3,6 +3,10 @@ models:
     description: "One row per jurisdiction, estimation group and stage: its class and design-adjusted counts."
     data_tests:
       - unique_key: {arguments: {columns: [area_id, estimation_group, stage]}}
+    columns:
+      - {name: class, description: "{{ doc('joyce_class') }}"}
+      - {name: trials, description: "{{ doc('joyce_trials') }}"}
+      - {name: successes, description: "{{ doc('joyce_successes') }}"}
 
 unit_tests:
   - name: trials_are_the_sample_over_the_design_effect_and_successes_keep_the_weighted_rate

@@ -3,6 +3,23 @@ models:
     description: "One row per area and group: weighted sums, with replicate standard errors."
     data_tests:
       - unique_key: {arguments: {columns: [area_level, area_id, lmg_code]}}
+    columns:
+      - {name: sample_size, description: "{{ doc('slud_sampled_adults') }}"}
+      - {name: citizens_sampled, description: "{{ doc('slud_sampled_citizens') }}"}
+      - {name: lep_citizens_sampled, description: "{{ doc('slud_sampled_lep_citizens') }}"}
+      - {name: illiterate_lep_citizens_sampled, description: "{{ doc('slud_sampled_illiterate') }}"}
+      - {name: voting_age, description: "{{ doc('slud_direct_adults') }}"}
+      - {name: citizens, description: "{{ doc('slud_direct_citizens') }}"}
+      - {name: lep_citizens, description: "{{ doc('slud_direct_lep_citizens') }}"}
+      - {name: illiterate_lep_citizens, description: "{{ doc('slud_direct_illiterate') }}"}
+      - {name: base_citizens, description: "{{ doc('slud_direct_base') }}"}
+      - {name: voting_age_se, description: "{{ doc('slud_direct_se') }}"}
+      - {name: citizens_se, description: "{{ doc('slud_direct_se') }}"}
+      - {name: lep_citizens_se, description: "{{ doc('slud_direct_se') }}"}
+      - {name: illiterate_lep_citizens_se, description: "{{ doc('slud_direct_se') }}"}
+      - {name: base_citizens_se, description: "{{ doc('slud_direct_se') }}"}
+      - {name: lep_share_se, description: "{{ doc('slud_direct_se') }}"}
+      - {name: illiteracy_rate_se, description: "{{ doc('slud_direct_se') }}"}
 
 unit_tests:
   - name: a_direct_error_is_the_replicates_spread_around_the_full_sample_estimate

@@ -1,8 +1,24 @@
 models:
   - name: dirichlet_multinomial_covariates
-    description: The rows that `covariates` publishes, which describes their columns.
+    description: The rows that `covariates` publishes.
     data_tests:
       - unique_key: {arguments: {columns: [area_level, area_id, lmg_code]}}
+    columns:
+      - {name: c1, description: "{{ doc('slud_c1') }}"}
+      - {name: c2, description: "{{ doc('slud_c2') }}"}
+      - {name: c3, description: "{{ doc('slud_c3') }}"}
+      - {name: c4, description: "{{ doc('slud_c4') }}"}
+      - {name: c5, description: "{{ doc('slud_c5') }}"}
+      - {name: c6, description: "{{ doc('slud_c6') }}"}
+      - {name: c7, description: "{{ doc('slud_c7') }}"}
+      - {name: c8, description: "{{ doc('slud_c8') }}"}
+      - {name: c9, description: "{{ doc('slud_c9') }}"}
+      - {name: c10, description: "{{ doc('slud_c10') }}"}
+      - {name: c11, description: "{{ doc('slud_c11') }}"}
+      - {name: c12, description: "{{ doc('slud_c12') }}"}
+      - {name: c13, description: "{{ doc('slud_c13') }}"}
+      - {name: c14, description: "{{ doc('slud_c14') }}"}
+      - {name: c15, description: "{{ doc('slud_c15') }}"}
 
 unit_tests:
   - name: covariates_come_from_the_state_the_area_and_the_group_in_it

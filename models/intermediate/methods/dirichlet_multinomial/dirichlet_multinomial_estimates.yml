@@ -3,6 +3,13 @@ models:
     description: One row per area and group by the 2016 method.
     data_tests:
       - unique_key: {arguments: {columns: [area_level, area_id, lmg_code]}}
+    columns:
+      - {name: voting_age, description: "{{ doc('slud_direct_adults') }}"}
+      - {name: citizens, description: "{{ doc('slud_predicted_citizens') }}"}
+      - {name: lep_citizens, description: "{{ doc('slud_predicted_lep_citizens') }}"}
+      - {name: illiterate_lep_citizens, description: "{{ doc('slud_predicted_illiterate') }}"}
+      - {name: base_citizens, description: "{{ doc('slud_direct_base') }}"}
+      - {name: lep_citizens_se, description: "{{ doc('lep_citizens_se') }}"}
 
 unit_tests:
   - name: a_modelled_share_or_rate_without_an_error_of_its_own_takes_the_counts

@@ -3,6 +3,16 @@ models:
     description: One row per area, group and rate to predict, with its direct rate and covariates.
     data_tests:
       - unique_key: {arguments: {columns: [area_level, area_id, lmg_code, rate_name]}}
+    columns:
+      - {name: direct_rate, description: "{{ doc('chand_direct_rate') }}"}
+      - {name: direct_variance, description: "{{ doc('slud_direct_variance') }}"}
+      - {name: effective_size, description: "{{ doc('chand_effective_size') }}"}
+      - name: group_share
+        description: >-
+          A covariate in x (Chand and Alexander, section 2): 2·arcsin√ of the group's proportion of the area's adults.
+      - {name: foreign_born, description: "{{ doc('slud_c10') }}"}
+      - {name: no_college, description: "{{ doc('slud_c4') }}"}
+      - {name: other_language, description: "{{ doc('slud_c8') }}"}
 
 unit_tests:
   - name: without_census_counts_every_local_area_of_a_sampled_state_is_a_fay_herriot_domain
