@@ -1,9 +1,7 @@
-{# Null, not infinity or NaN, where the denominator is zero. #}
 {% macro ratio(numerator, denominator) -%}
     (({{ numerator }}) / nullif({{ denominator }}, 0))
 {%- endmacro %}
 
-{# The logit of a weighted proportion, kept finite by half a person on either side. #}
 {% macro smoothed_logit(numerator, denominator, sample_size) -%}
     {%- set hits = sample_size ~ ' * coalesce(' ~ ratio(numerator, denominator) ~ ', 0)' -%}
     ln(({{ hits }} + 0.5) / ({{ sample_size }} - {{ hits }} + 0.5))
@@ -15,7 +13,6 @@
     {%- endfor %}
 {%- endmacro %}
 
-{# The range (low, high] of `edges` that holds `value`, as text; null outside them. #}
 {% macro range_label(value, edges) -%}
     case
         {% for high in edges[1:] -%}
@@ -24,7 +21,6 @@
     end
 {%- endmacro %}
 
-{# A 90% margin of error, as the Bureau gives it. #}
 {% macro margin(standard_error) -%}
     1.645 * {{ standard_error }}
 {%- endmacro %}

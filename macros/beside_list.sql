@@ -1,7 +1,3 @@
-{#
-    Each method's federal determinations beside the relation `list`, as `compare_lists` gives them. `obstacle` says why
-    a pair cannot be called a gain or a loss. `is_given` says whether the list is the run's official file.
-#}
 {% macro beside_list(list, is_given) -%}
     with federal as (
         select * from {{ ref('determinations') }} where rule_set = 'federal'

@@ -1,9 +1,7 @@
-{# The `cycle` or `last_survey_year` of the list that the `listed_` seeds hold. #}
 {% macro built_in_list(column) -%}
     (select max(cycles.{{ column }}) from {{ ref('determination_cycles') }} as cycles)
 {%- endmacro %}
 
-{# False where the official file holds only part of a list, and not this state or group. `run` has its scope. #}
 {% macro official_speaks_of(state_fips, lmg_code, run) -%}
     (
         list_contains({{ run }}.official_states, {{ state_fips }}) is not false

@@ -1,4 +1,3 @@
-{# Stops a run that would pass over a var, build on emptied tables, or read a host's table in place of ours. #}
 {% macro check_run() -%}
     {%- set models = own_nodes('model') if execute and flags.WHICH in ('run', 'build') else {} -%}
     {%- for node in models.values() if node.is_selected and node.id != 'model.vra203.input_files' -%}
@@ -28,7 +27,6 @@
     {%- endif -%}
 {%- endmacro %}
 
-{# A var in a form that is the same for 7 and "7", and for "a,b" and [a, b]. #}
 {% macro var_text(value) -%}
     {{ return(value | join(',') if value is sequence and value is not string else '' if value is none else value | string) }}
 {%- endmacro %}

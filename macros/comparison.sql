@@ -1,9 +1,5 @@
-{# Python renders the first two for its own SQL too, so they call nothing of dbt's. #}
+{# Python renders these for its own SQL too, so they call nothing of dbt's. #}
 
-{#
-    One row for each `key` that either list covers. Both relations have `is_covered`. A place of the old list that has
-    since been divided speaks for its parts, and `earlier_id` is the code under which to find its row.
-#}
 {% macro compare_lists(old, new, successions, key=['lmg_code']) -%}
     with parts as (
         select area_level, old_id, area_id from {{ successions }}
@@ -30,7 +26,6 @@
     where old_list.is_covered or new_list.is_covered
 {%- endmacro %}
 
-{# How well what `is_called` foresees what `is_true`, over a group of rows. Neither may be null. #}
 {% macro score_columns(is_called, is_true) -%}
     count(*) filter (where {{ is_called }} and {{ is_true }})::integer as hits,
     count(*) filter (where {{ is_called }} and not {{ is_true }})::integer as false_alarms,

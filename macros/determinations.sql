@@ -1,19 +1,15 @@
-{# No sample gives certainty, however far its figures lie from the thresholds. #}
 {% macro never_certain(probability) -%}
     least(greatest({{ probability }}, 1e-6), 1 - 1e-6)
 {%- endmacro %}
 
-{# In a forecast, this is what covered means. #}
 {% macro is_expected(chance) -%}
     ({{ chance }} >= 0.5)
 {%- endmacro %}
 
-{# Whether a language's count is the Bureau's own, unchanged. #}
 {% macro is_published_figure(basis, forecast_year) -%}
     coalesce(regexp_matches({{ basis }}, '^(B16008|S1601) of [^;]*$') and ends_with({{ basis }}, {{ forecast_year }}::varchar), false)
 {%- endmacro %}
 
-{# From the columns of `decisions` and `applied_rules`. #}
 {% macro coverage_reason() -%}
     case
         when is_covered_on_own
@@ -38,7 +34,6 @@
     end
 {%- endmacro %}
 
-{# Whether the rules apply to areas of this level; null where they follow the federal choice of counties or towns. #}
 {% macro names_level(rules, area_level) -%}
     ({{ area_level }} = case {{ rules }}.jurisdictions when 'counties' then 'county' when 'towns' then 'mcd' end)
 {%- endmacro %}

@@ -6,21 +6,14 @@
     area_level, area_id, lmg_code
 {%- endmacro %}
 
-{# One value of the seed `forecast_constants`, which gives its meaning and origin. #}
 {% macro constant(name) -%}
     (select constants.value from {{ ref('forecast_constants') }} as constants where constants.name = '{{ name }}')
 {%- endmacro %}
 
-{#
-    The columns in which every source of a forecast ends. `figure` is its LEP citizens on the forecast's denominators.
-    `relative_variance` is what sampling leaves out, over the figure's square. `date` is when the figure was true.
-    `replaces` is a source that it already holds, or needs no help from.
-#}
 {% macro figure_columns() -%}
     domain_id, source, basis, figure, sampling_variance, relative_variance, date, shows_trend, replaces
 {%- endmacro %}
 
-{# The least rate above a threshold that the Bureau's rounded figures can show. #}
 {% macro just_over(threshold) -%}
     round({{ threshold }} + 1e-4, 8)
 {%- endmacro %}
@@ -41,7 +34,6 @@
     (({{ numerator }} + {{ constant('steadying_persons') }}) / ({{ denominator }} + {{ constant('steadying_persons') }}))
 {%- endmacro %}
 
-{# The citizens of a group's race or origin, from a row of `place_citizens`. #}
 {% macro family_citizens(family, places) -%}
     case {{ family }}
         {% for name in ['hispanic', 'asian', 'aian'] -%}
@@ -54,7 +46,6 @@
     if({{ is_among_hispanic_citizens }}, {{ constant('hispanic_local_spread') }}, {{ constant('other_local_spread') }})
 {%- endmacro %}
 
-{# `relation`, with Kalawao in Maui and each place that has merged by the forecast's years in its successor. #}
 {% macro with_present_places(relation) -%}
     select
         given.* replace (coalesce(merged.area_id, if(
@@ -68,7 +59,6 @@
         on given.area_id = merged.old_id and merged.last_year < {{ setting('forecast_year') }}
 {%- endmacro %}
 
-{# One row per state and year with the number of its counties, to tell whether a file's counties add up to the state. #}
 {% macro county_counts() -%}
     select left(county_id, 2) as area_id, years.year, count(*) as counties
     from {{ ref('counties') }}
@@ -76,7 +66,6 @@
     group by all
 {%- endmacro %}
 
-{# What the tribal groups' figures are multiplied by, from the survey that ends in `year` to the forecast's. #}
 {% macro tribal_trend(year) -%}
     exp({{ constant('tribal_trend') }} * ({{ setting('forecast_year') }} - {{ year }}))
 {%- endmacro %}

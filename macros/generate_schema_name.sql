@@ -1,4 +1,3 @@
-{# On its own, the project builds in `main` and `work`. As a package, it keeps to schemas that bear its name. #}
 {% macro generate_schema_name(custom_schema_name, node) -%}
     {%- if project_name == 'vra203' -%}
         {{ custom_schema_name or target.schema }}

@@ -2,23 +2,16 @@
     lpad(({{ number }})::varchar, {{ digits }}, '0')
 {%- endmacro %}
 
-{# Kalawao County is part of Maui County for Section 203 (Joyce and others, 2012, section 2.2). #}
 {% macro county_id(state, county) -%}
     {{ padded(state, 2) }} || {{ padded('if(' ~ state ~ ' = 15 and ' ~ county ~ ' = 5, 9, ' ~ county ~ ')', 3) }}
 {%- endmacro %}
 
-{# Where files mix two PUMA vintages, one code can mean two places: the older carries its vintage. Needs `settings`. #}
 {% macro puma_id(state, puma, vintage) -%}
     {{ padded(state, 2) }} || {{ padded(puma, 5) }} || if(
         settings.has_mixed_pumas and {{ vintage }} < settings.newest_puma_vintage, '-' || {{ vintage }}, ''
     )
 {%- endmacro %}
 
-{#
-    `relation` with its local area: a PUMA, a town in a town state, or else a county. A town's id leaves out the
-    county, so one that crosses county lines is one jurisdiction. Without town codes in the person files, a town
-    state's counties stand in.
-#}
 {% macro with_local_area(relation, puma_vintage='null') -%}
     select
         places.*,
@@ -39,7 +32,6 @@
     inner join {{ ref('states') }} as states on places.state = states.state_fips::integer
 {%- endmacro %}
 
-{# Each row of `relation` once for every area that it lies in and every group or total that it counts toward. #}
 {% macro by_domain(relation) -%}
     select
         places.* exclude (area_level, area_id),
@@ -69,12 +61,10 @@
     ({{ area_level }} in ('aia', 'anrc'))
 {%- endmacro %}
 
-{# Models are fitted apart for the two kinds. PUMAs take the place of jurisdictions in public data. #}
 {% macro area_kind(area_level) -%}
     if({{ is_tribal(area_level) }}, 'tribal_area', 'jurisdiction')
 {%- endmacro %}
 
-{# Whether the person files hold only some of this state's PUMAs. #}
 {% macro is_partial(state_fips) -%}
     coalesce(list_contains({{ setting('partial_states') }}, {{ state_fips }}), false)
 {%- endmacro %}

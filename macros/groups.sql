@@ -1,5 +1,3 @@
-{# The Bureau's LANCOUNT has two totals beside the groups: 1 is everyone, 3 all American Indians and Alaska Natives. #}
-
 {% macro is_total(lmg_code) -%}
     {{ lmg_code }} in (1, 3)
 {%- endmacro %}
@@ -8,7 +6,6 @@
     18
 {%- endmacro %}
 
-{# The total whose citizens are the denominator of a share. #}
 {% macro base_code(area_level) -%}
     if({{ is_tribal(area_level) }}, 3, 1)
 {%- endmacro %}
@@ -17,7 +14,6 @@
     ({{ lmg_code }} = 1 or {{ lmg_code }} between 3 and 54)
 {%- endmacro %}
 
-{# The groups in a located record. In the list of 2016, the five groups added in 2021 are Other Asian. Needs `settings`. #}
 {% macro listed_groups(relation) -%}
     [
         if(code > 100 and settings.group_list = 2016, 71, code)
@@ -25,7 +21,6 @@
     ]
 {%- endmacro %}
 
-{# Every code that a person counts toward, once each and in order, from their Asian and tribal groups. #}
 {% macro lmg_codes(groups, hispanic_group, is_american_indian='false') -%}
     list_sort(list_distinct(list_concat(
         [1, if({{ hispanic_group }} is not null, 2, null), if({{ is_american_indian }} or list_min({{ groups }}) <= 54, 3, null)],
@@ -33,17 +28,12 @@
     )))::integer[]
 {%- endmacro %}
 
-{#
-    A pattern of membership, such as '1+46': the estimation group codes (Joyce and others, 2012, Table 3) of a
-    person's Hispanic subgroup and Asian and tribal groups, or 74 for none. Needs the CTE `estimation_group_lookup`.
-#}
 {% macro membership_pattern() -%}
     coalesce(nullif(array_to_string(list_sort(list_distinct(
         list_prepend(hispanic_group, [estimation_group_lookup.codes[code] for code in lmg_codes])
     )), '+'), ''), '74')
 {%- endmacro %}
 
-{# One row whose list `codes` gives the estimation group at each position `lmg_code`. #}
 {% macro estimation_group_lookup() -%}
     select list(language_groups.estimation_group order by positions.lmg_code) as codes
     from range(1, 106) as positions (lmg_code)

@@ -1,4 +1,3 @@
-{# The tags of the models for which the loaded inputs leave nothing to do, and which need not have been built. #}
 {% macro idle_tags() -%}
     {%- set table = inputs_schema() ~ '.idle_tags' -%}
     {{ return(run_query('from ' ~ table).columns[0].values() if execute and inputs_schema() and built_tables(table) else []) }}
@@ -13,7 +12,6 @@
     {{ return(idle and idle | select('in', graph.nodes['model.vra203.' ~ name].tags) | list) }}
 {%- endmacro %}
 
-{# A published table keeps its columns in every run. #}
 {% macro no_rows() -%}
     {%- set columns = graph.nodes['model.vra203.' ~ this.identifier].columns.values() if execute else [] -%}
     select {% for column in columns %}null::{{ column.data_type }} as "{{ column.name }}", {% endfor %}where false
@@ -23,12 +21,10 @@
     {{ no_rows() if is_idle(name) else 'select * from ' ~ ref(name) }}
 {%- endmacro %}
 
-{# `columns` has their names, by their type. #}
 {% macro empty_table(columns) -%}
     select {% for type, names in columns.items() %}{% for name in names.split() %}null::{{ type }} as {{ name }}, {% endfor %}{% endfor %}where false
 {%- endmacro %}
 
-{# `ref`, or for an idle model an empty table with the `columns` that are read. #}
 {% macro ref_if_run(name, columns) -%}
     {{ '(' ~ empty_table(columns) ~ ')' if is_idle(name) else ref(name) }}
 {%- endmacro %}

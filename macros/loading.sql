@@ -1,4 +1,3 @@
-{# The names of the vars. vra203/options.py declares them, and a test holds this list to that one. #}
 {% macro var_names() -%}
     {{ return("""
         person_files person_table year methods national_illiteracy_rate group_list rules language_rollups census_counts
@@ -9,18 +8,15 @@
     """.split()) }}
 {%- endmacro %}
 
-{# Empty while dbt parses, and in a unit test, which have no graph. #}
 {% macro inputs_schema() -%}
     {{ return(graph.sources['source.vra203.inputs.options'].schema if graph.sources is defined else '') }}
 {%- endmacro %}
 
-{# The warehouse's tables as `schema.table`, or just the one asked for. dbt's own list misses what a run has loaded. #}
 {% macro built_tables(only=none) -%}
     {%- set query = "select schema_name || '.' || table_name as name from duckdb_tables() where database_name = current_database()" -%}
     {{ return(run_query(query ~ (' and name = ' ~ quoted(only) if only else '')).columns[0].values()) }}
 {%- endmacro %}
 
-{# This project's models or seeds, and none of a host's. #}
 {% macro own_nodes(resource_type) -%}
     {%- set built, nodes = built_tables(), {} -%}
     {%- for node in graph.nodes.values() if node.package_name == 'vra203' and node.resource_type == resource_type -%}
@@ -35,7 +31,6 @@
     {{ return(nodes) }}
 {%- endmacro %}
 
-{# Tells the model `input_files` the vars and the selection, which a Python model cannot ask dbt for. #}
 {% macro describe_run() -%}
     {%- set given = {} -%}
     {%- for name in var_names() if var(name, none) is not none -%}

@@ -1,12 +1,9 @@
-{# The columns in which every method ends. The errors of a model are root mean squared errors.
-   `lep_rate_se` is that of LEP over all the group's citizens: what is left when a control fixes their number. #}
 {% macro method_columns() -%}
     area_level, area_id, lmg_code, model_tier, voting_age, citizens, lep_citizens, illiterate_lep_citizens,
     base_citizens, voting_age_se, citizens_se, lep_citizens_se, illiterate_lep_citizens_se, base_citizens_se,
     lep_share_se, illiteracy_rate_se, lep_rate_se
 {%- endmacro %}
 
-{# The local rows of `relation` and its tribal areas, with each state as the sum of its local areas. #}
 {% macro with_state_sums(relation) -%}
     select area_level, area_id, lmg_code, citizens, lep_citizens, illiterate_lep_citizens
     from {{ relation }}
@@ -17,14 +14,12 @@
     group by all
 {%- endmacro %}
 
-{# A method's last step: its CTE `modelled`, and the rows of its CTE `direct` for which it has no model. #}
 {% macro modelled_or_direct() -%}
     select {{ method_columns() }} from modelled
     union all
     select {{ method_columns() }} from direct anti join modelled using (area_level, area_id, lmg_code)
 {%- endmacro %}
 
-{# The three nested rates, each with its numerator and denominator. #}
 {% macro nested_rates() -%}
     {{ return({
         'citizenship': ('citizens', 'voting_age'),
@@ -33,17 +28,14 @@
     }) }}
 {%- endmacro %}
 
-{# The same rates as rows. A person is in the denominator from `status` on, and in the numerator above it. #}
 {% macro stages() -%}
     (values ('citizenship', 1), ('lep', 2), ('illiteracy', 3)) as stages (stage, status)
 {%- endmacro %}
 
-{# A determination is a close call when the chance that it is wrong is at least this. #}
 {% macro close_call_chance() -%}
     {{ return(0.1) }}
 {%- endmacro %}
 
-{# The headline method's federal determinations for jurisdictions, beside their figures. #}
 {% macro headline_jurisdictions() -%}
     select
         determinations.*,

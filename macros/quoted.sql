@@ -1,4 +1,3 @@
-{# Text as a SQL literal. #}
 {% macro quoted(text) -%}
     '{{ text | replace("'", "''") }}'
 {%- endmacro %}

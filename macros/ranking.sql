@@ -1,7 +1,3 @@
-{#
-    Each place's rank for its language, and the part of the language's count that it holds with those ranked above it.
-    A place with no count has neither, and nor has any place for a language that `is_too_few`.
-#}
 {% macro ranking(count, name) -%}
     {%- set ranked = 'over (partition by language_code order by ' ~ count ~ ' desc nulls last, ' ~ name ~ ' asc)' -%}
     if(is_too_few or {{ count }} is null, null, row_number() {{ ranked }})::integer as rank,

@@ -1,10 +1,7 @@
-{# A total "under all weights" is a list of 81 numbers: the full-sample estimate, then the 80 replicates. #}
-
 {% macro under_all_weights() -%}
     [{% for index in range(81) %}weight_{{ index }}{{ ", " if not loop.last }}{% endfor %}]
 {%- endmacro %}
 
-{# Slud and others (2018), eq. 1: 4/80 of the squared differences from the full-sample estimate. #}
 {% macro replicate_variance(estimates) -%}
     (4 / 80 * list_sum([(replicate - {{ estimates }}[1]) ** 2 for replicate in {{ estimates }}]))
 {%- endmacro %}
@@ -13,18 +10,12 @@
     sqrt({{ replicate_variance(estimates) }})
 {%- endmacro %}
 
-{# A ratio within each replicate. Null where the full-sample denominator is zero; 0 in a replicate whose own is. #}
 {% macro replicate_ratio(numerators, denominators) -%}
     case when {{ denominators }}[1] > 0 then
         [coalesce(pair[1] / nullif(pair[2], 0), 0) for pair in list_zip({{ numerators }}, {{ denominators }})]
     end
 {%- endmacro %}
 
-{#
-    The nested totals of `relation` under all weights, one row per value of `keys`, with their sample sizes.
-    `relation` has the columns of `cells`. Statuses are summed first, since each then counts toward several totals.
-    `summed_within` is for `with_stand_in_replicates`. The totals before the status `lowest` are left out.
-#}
 {% macro nested_totals(relation, keys, summed_within=none, lowest=0) -%}
     {%- set quantities = ['population', 'voting_age', 'citizens', 'lep_citizens', 'illiterate_lep_citizens'] -%}
     with sums as (
@@ -71,7 +62,6 @@
     from nested
 {%- endmacro %}
 
-{# `relation` with its totals `lep_citizens` and `base_citizens` as single figures, and with their ratio and the errors. #}
 {% macro with_lep_shares(relation) -%}
     with wholes as (
         {{ with_swinging_base(relation, 'lep_citizens') }}

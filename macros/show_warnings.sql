@@ -1,4 +1,3 @@
-{# As plain lines and not as dbt's warnings, which --warn-error would turn into a failure. #}
 {% macro show_warnings(results) -%}
     {%- if execute -%}
         {%- set built = results | selectattr('status', 'eq', 'success') | map(attribute='node') | selectattr('package_name', 'eq', 'vra203') | map(attribute='name') | list -%}
@@ -20,7 +19,6 @@
     {%- endif -%}
 {%- endmacro %}
 
-{# A control character in a name from a user's file must not reach the terminal as a command. #}
 {% macro printable(text) -%}
     {{ return(modules.re.sub('[\\x00-\\x1f\\x7f-\\x9f\\u202a-\\u202e\\u2066-\\u2069]', '?', text)) }}
 {%- endmacro %}

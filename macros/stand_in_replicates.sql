@@ -4,16 +4,10 @@
     the variances of totals that use different ones add exactly too. docs/methods/direct.md has the derivation.
 #}
 
-{# The wave at replicate `index`, with the variance given. #}
 {% macro wave(variance, frequency, index, phase=0) -%}
     sqrt(({{ variance }}) / 2) * cos(pi() * {{ frequency }} * {{ index }} / 40 + {{ phase }})
 {%- endmacro %}
 
-{#
-    `relation` has one row per value of `keys` and status. Each status has its own nine frequencies. Rows that share
-    `summed_within`, such as a state's areas, are added up later: each takes the phase at right angles to the sum of
-    those before it, so that by Pythagoras their sum has the exact variance as well.
-#}
 {% macro with_stand_in_replicates(relation, keys, summed_within) -%}
     {#- The mean ratio of replicate variance to Σw² for Hispanic LEP citizens in the PUMAs of 14 states in 2018. -#}
     {%- set design_effect = 1.2 -%}
@@ -53,7 +47,6 @@
     from phases
 {%- endmacro %}
 
-{# Stand-ins for a total that holds `part`: the part's own swing, and a new frequency for everyone else. #}
 {% macro stand_in_whole(whole, part, variance_of_rest) -%}
     list_prepend({{ whole }}[1], [
         {{ whole }}[1] + {{ part }}[replicate + 1] - {{ part }}[1] + {{ wave(variance_of_rest, 38, 'replicate') }}
@@ -61,7 +54,6 @@
     ])
 {%- endmacro %}
 
-{# The total `part` is within `base_citizens`, and a share's variance depends on the two swinging together. #}
 {% macro with_swinging_base(relation, part) -%}
     with rests as (
         select

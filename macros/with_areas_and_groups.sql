@@ -1,10 +1,8 @@
-{# The person columns from which areas and groups follow. Sums keep them as keys: numbers group faster than text. #}
 {% macro area_and_group_keys() -%}
     state, county, mcd, puma, puma_vintage, aianhh, anrc, hispanic_group, lmg1, lmg2, lmg3, lmg4, lmg5, lmg6, lmg7,
     lmg8, rac2p, rac2p_book, rac3p, rac3p_book, is_american_indian_alone
 {%- endmacro %}
 
-{# `relation` with those keys turned into area ids and the list of groups. #}
 {% macro with_areas_and_groups(relation) -%}
     with located as (
         {{ with_local_area(relation, 'places.puma_vintage') }}

@@ -1,4 +1,3 @@
-{# The keys that `parent` lacks. dbt's own test `relationships` takes only one column. #}
 {% test found_in(model, parent, columns) %}
     select distinct {{ columns | join(', ') }}
     from {{ model }} as child

@@ -1,7 +1,3 @@
-{#
-    The grain of a model with no key, such as one of persons: its joins neither drop nor repeat a row of `parent`.
-    An empty model passes, since a run's options may leave it so.
-#}
 {% test keeps_rows(model, parent, row_count='count(*)', parent_condition='true') %}
     select {{ row_count }} as kept, (select count(*) from {{ parent }} where {{ parent_condition }}) as given
     from {{ model }}

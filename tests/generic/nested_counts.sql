@@ -1,4 +1,3 @@
-{# The rows in which `columns`, from the innermost out, are not finite, at least zero and in order. #}
 {% test nested_counts(model, columns) %}
     select method, area_level, area_id, lmg_code, {{ columns | join(', ') }}
     from {{ model }}

@@ -1,8 +1,3 @@
-{#
-    The states whose counts differ from the sums over their jurisdictions or PUMAs. Forecast counties are left out:
-    controls and anchors move them on purpose. The 2011 method rounds after summing, so each part may be half a
-    person off. A state of which the files hold only some PUMAs has no row to compare.
-#}
 {% test states_sum_their_parts(model) %}
     {%- set counts = ['voting_age', 'citizens', 'lep_citizens', 'illiterate_lep_citizens'] %}
     select

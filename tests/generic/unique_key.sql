@@ -1,4 +1,3 @@
-{# The keys that are repeated, or have a null in them. The `nullable` columns are part of the key too. #}
 {% test unique_key(model, columns, nullable=[]) %}
     select {{ (columns + nullable) | join(', ') }}, count(*) as times
     from {{ model }}

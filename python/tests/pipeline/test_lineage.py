@@ -2,7 +2,11 @@
 
 import ast
 import json
+import re
+from pathlib import Path
+from typing import Any
 
+import duckdb
 import pytest
 
 from vra203.project import PROJECT_DIRECTORY
@@ -82,6 +86,32 @@ def test_each_model_has_its_yaml_beside_it_and_each_method_its_tag(models):
         assert model["patch_path"].endswith(model["original_file_path"].rpartition(".")[0] + ".yml")
         if model["fqn"][2] == "methods" and len(model["fqn"]) > 4:
             assert model["fqn"][3] in model["tags"]
+
+
+def test_every_macro_is_described_with_the_arguments_that_it_takes(manifest: dict[str, Any]) -> None:
+    macros = [macro for macro in manifest["macros"].values() if macro["package_name"] == "vra203"]
+    assert len(macros) > 90 and [macro["name"] for macro in macros if not macro["description"]] == []
+    for macro in macros:
+        signature = re.findall(r"(?:macro|test) \w+\((.*)\)", macro["macro_sql"])[0]
+        described = [argument["name"] for argument in macro["arguments"] if argument["description"]]
+        assert described == re.findall(r"(?:^|, )(\w+)", signature), macro["name"]
+
+
+def test_every_described_column_exists_and_every_term_of_the_papers_is_used(
+    manifest: dict[str, Any], models: dict[str, Any], demo_build: Path
+) -> None:
+    """No contract holds an intermediate model to its YAML."""
+    with duckdb.connect(demo_build, read_only=True) as connection:
+        built = connection.sql("select table_name, column_name from duckdb_columns() where schema_name = 'work'")
+        columns = {
+            (model["name"], name): column
+            for model in models.values()
+            if model["fqn"][1] == "intermediate"
+            for name, column in model["columns"].items()
+        }
+        assert len(columns) > 100 and set(columns) - set(built.fetchall()) == set()
+    terms = {key for key, block in manifest["docs"].items() if block["path"] == "paper_terms.md"}
+    assert terms and terms - {key for column in columns.values() for key in column["doc_blocks"]} == set()
 
 
 # Each may import only those after it.
