@@ -48,7 +48,7 @@ seeds:
     # A seed may have gained columns since the warehouse was built.
     +full_refresh: true
     +schema: main
-    +persist_docs: {relation: true}
+    +persist_docs: {relation: true, columns: true}
 
 # `dbt test` runs them all. The command line leaves out those that check the project's own SQL and not a run's results.
 data_tests:

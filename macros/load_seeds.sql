@@ -28,6 +28,9 @@
                 {%- if node.config.column_types %}, types = {{ node.config.column_types }}{% endif %}
             );
             comment on table {{ seed.relation }} is {{ quoted(node.description) }};
+            {%- for column in node.columns.values() %}
+            comment on column {{ seed.relation }}.{{ adapter.quote(column.name) }} is {{ quoted(column.description) }};
+            {%- endfor -%}
         {%- endfor -%}
     {%- endif -%}
 {%- endmacro %}

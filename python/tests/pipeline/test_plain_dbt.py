@@ -115,9 +115,12 @@ def test_the_seeds_that_a_run_loads_are_those_of_dbt_seed(project, first_run):
         duckdb.connect(project / "vra203.duckdb", read_only=True) as by_dbt,
         duckdb.connect(first_run / "vra203.duckdb", read_only=True) as by_run,
     ):
-        comment = "select comment from duckdb_tables() where schema_name || '.' || table_name = '{}'"
+        comments = [
+            f"select comment from duckdb_{kind}() where schema_name || '.' || table_name = '{{}}' order by all"
+            for kind in ("tables", "columns")
+        ]
         for seed in seeds:
-            for question in ("describe {}", "from {} order by all", comment):
+            for question in ("describe {}", "from {} order by all", *comments):
                 sql = question.format(f"{schemas[seed]}.{seed}")
                 assert by_dbt.sql(sql).fetchall() == by_run.sql(sql).fetchall(), seed
     assert len(seeds) > 20
@@ -172,8 +175,15 @@ def test_a_host_project_keeps_its_own_seeds_and_gets_the_commands_estimates(plan
     assert "vra203 has its own states" in dbt("run", cwd=host, status=1)
 
 
-def test_published_columns_carry_their_descriptions(demo_results):
-    comments = query(demo_results, "select table_name, column_name, comment from duckdb_columns() where not internal")
-    comments = comments.set_index(["table_name", "column_name"]).comment
-    assert comments["estimates"].notna().all() and comments["covariates"].notna().all()
-    assert comments["estimates", "lep_share"] == "`lep_citizens` over `base_citizens`, as a fraction."
+@pytest.mark.parametrize("run", ["demo_results", "colorado", "tract_results"])
+def test_every_published_table_and_column_carries_its_description(request: pytest.FixtureRequest, run: str) -> None:
+    """The forecast leaves the methods' tables empty, and the tracts' `run_info` is a copy."""
+    comments = query(
+        request.getfixturevalue(run),
+        """select table_name, column_name, comment from duckdb_columns() where not internal
+        union all select table_name, '', comment from duckdb_tables()""",
+    )
+    comments = comments.set_index(["table_name", "column_name"]).comment.fillna("")
+    assert list(comments.index[comments == ""]) == []
+    assert comments["states", "state_abbreviation"] == "The state's postal code."
+    assert run == "tract_results" or comments["covariates", "c7"].startswith("C7, the logit of `c4` (Slud")

@@ -13,12 +13,13 @@ from vra203.published import OFFLINE, WAREHOUSE_NAME
 
 UNPUBLISHED = "unpublished"
 _COMMENTS = """
-    select format('comment on {} is $comment${}$comment$;', subject, comment)
+    select format('comment on {} target."{}"{} is $comment${}$comment$;', kind, copy, part, comment)
     from (
-        select *, format('table target."{}"', table_name) as subject from duckdb_tables()
+        select *, 'table' as kind, '' as part from duckdb_tables()
         union all by name
-        select *, format('column target."{}"."{}"', table_name, column_name) as subject from duckdb_columns()
+        select *, 'column' as kind, format('."{}"', column_name) as part from duckdb_columns()
     )
+    inner join (select unnest(?) as copy, unnest(?) as table_name) using (table_name)
     where database_name = 'built' and schema_name = 'main' and comment is not null
 """
 
@@ -35,12 +36,13 @@ def copy_public_tables(built: Path, target: Path) -> None:
         tables = connection.execute(
             "select table_name from duckdb_tables() where database_name = 'built' and schema_name = 'main'"
         )
-        copies = [f'create table target."{table}" as from built.main."{table}";' for (table,) in tables.fetchall()]
+        sources = {table: table for (table,) in tables.fetchall()}
+        # Every release finds a warehouse's format, and every program its warnings, under this name.
+        sources.setdefault("run_info", "tract_run")
+        copies = [f'create table target."{copy}" as from built.main."{table}";' for copy, table in sources.items()]
         connection.execute(" ".join(["begin;", *copies, "commit;"]))
-        if not connection.execute("from duckdb_tables() where table_name = 'run_info'").fetchall():
-            # Every release finds a warehouse's format, and every program its warnings, under this name.
-            connection.execute("create table target.run_info as from target.tract_run")
-        comments = [statement for (statement,) in connection.execute(_COMMENTS).fetchall()]
+        rows = connection.execute(_COMMENTS, [list(sources), list(sources.values())]).fetchall()
+        comments = [statement for (statement,) in rows]
         connection.execute(" ".join(["begin;", *comments, "commit;"]))
         connection.execute("checkpoint target")
 
