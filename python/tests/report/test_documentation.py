@@ -1,5 +1,6 @@
 import re
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -8,6 +9,7 @@ from running import AWKWARD, query
 from vra203.project import PROJECT_DIRECTORY
 
 QUERIES = re.findall(r"```sql\n(.*?)```", (ROOT / "docs" / "queries.md").read_text(encoding="utf-8"), re.DOTALL)
+OVERVIEW = (ROOT / "models" / "overview.md").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("number", range(1, 11))
@@ -27,6 +29,11 @@ def test_the_query_of_gains_leaves_out_figures_from_tables(language_forecast):
     ]
 
 
+@pytest.mark.parametrize("table", re.findall(r"#!/model/model\.vra203\.(\w+)", OVERVIEW))
+def test_the_sites_first_page_leads_only_to_tables_that_the_demo_fills(demo_results: Path, table: str) -> None:
+    assert not query(demo_results, f"from {table} limit 1").empty
+
+
 @pytest.mark.slow
 def test_the_lineage_site_needs_no_run_and_goes_in_a_folder_of_any_name(command, tmp_path):
     folder = tmp_path / AWKWARD / ("x" if sys.platform == "win32" else "what?")
@@ -36,5 +43,5 @@ def test_the_lineage_site_needs_no_run_and_goes_in_a_folder_of_any_name(command,
     assert str(PROJECT_DIRECTORY) not in site and ".vra203-draft" not in site
     assert "Where to start" in site
     assert '"lep_share": {"type": "DOUBLE"' in site
-    for node in re.findall(r"#!/\w+/([\w.]+)\)", (ROOT / "models" / "overview.md").read_text(encoding="utf-8")):
+    for node in re.findall(r"#!/\w+/([\w.]+)\)", OVERVIEW):
         assert f'"unique_id": "{node}"' in site
