@@ -1,7 +1,3 @@
-{#
-    `dbt run` loads no seeds, so `input_files` loads those of ours that are missing, as `dbt seed` would. An edited one
-    is loaded again only by a run of every model, which first empties the results that came from the old one.
-#}
 {% macro load_seeds() -%}
     {%- if execute -%}
         {%- set seeds, idle = own_nodes('seed').values(), idle_tags() -%}
@@ -32,6 +28,9 @@
                 {%- if node.config.column_types %}, types = {{ node.config.column_types }}{% endif %}
             );
             comment on table {{ seed.relation }} is {{ quoted(node.description) }};
+            {%- for column in node.columns.values() %}
+            comment on column {{ seed.relation }}.{{ adapter.quote(column.name) }} is {{ quoted(column.description) }};
+            {%- endfor -%}
         {%- endfor -%}
     {%- endif -%}
 {%- endmacro %}
