@@ -60,17 +60,18 @@ function drawMap() {
   paths("outlines", areas.filter((area) => area.row?.is_unsure)).attr("fill", "url(#hatching)");
   paths("outlines", layers.states?.filter(isInView) ?? [], map.path).attr("fill", "none").attr("stroke", "#6b7580").attr("stroke-width", 0.7);
   map.marked = land.append("path").attr("class", "outlines").attr("fill", "none").attr("stroke", MARKED).attr("stroke-width", 2.5).attr("vector-effect", "non-scaling-stroke");
+  svg.append("g").attr("class", "labels outlines").attr("text-anchor", "middle").attr("paint-order", "stroke").attr("stroke", "#fff").attr("stroke-width", 3).attr("stroke-linejoin", "round");
   svg.append("g").attr("class", "towns").selectAll("circle").data(towns).join("circle").attr("r", isNation ? 2.5 : 5)
     .attr("fill", (town) => legend[town.shade]).attr("stroke", "#fff").attr("stroke-width", 0.8).call(pointed);
-  svg.append("g").attr("class", "labels outlines").attr("text-anchor", "middle").attr("paint-order", "stroke").attr("stroke", "#fff").attr("stroke-width", 3).attr("stroke-linejoin", "round");
   map.ring = svg.append("circle").attr("class", "ring outlines").attr("fill", "none").attr("stroke", MARKED).attr("stroke-width", 2.5);
 
   const inOrder = [...new Set(shaded.map((row) => row.place))].filter((place) => rowOf.has(place) && (place.point || isDrawn(place)));
   const ofStates = states?.length === 1 ? [] : (layers.states ?? []).filter(isInView);
+  const clearOfData = { lifts: [0, 14, -14, 28, -28, 42, -42], avoids: inOrder.map(centreOf).filter(Boolean) };
   map.labels = [
-    ...shaded.filter((row) => row.rank <= 10).map((row) => ({ text: row.rank, at: centreOf(row.place), weight: "bold", size: 13 })),
+    ...shaded.filter((row) => row.rank <= 10).map((row) => ({ text: row.rank, at: centreOf(row.place), weight: "bold", size: 13, lifts: [0, 7, -7, 14, -14] })),
     ...labels.map(([text, point]) => ({ text, at: map.projection(point), style: "italic", size: 12, lifts: [0, 9, -9, 16] })),
-    ...ofStates.map((feature) => ({ text: facts.postal_codes[feature.id], at: map.path.centroid(feature), colour: "#55606d", size: isNation ? 10 : 13 })),
+    ...ofStates.map((feature) => ({ text: facts.postal_codes[feature.id], at: map.path.centroid(feature), colour: "#55606d", size: isNation ? 10 : 13, ...(!isNation && clearOfData) })),
     ...(layers.states ? inOrder.slice(0, 400) : []).map((place) => ({ text: place.short, at: centreOf(place), lifts: place.point && [12, -12], least: isNation ? 4 : ofStates.length ? 2 : 1, size: 11 })),
   ].filter((label) => label.at);
 
@@ -91,17 +92,23 @@ function centreOf(place) {
   return place?.point ? map.projection(place.point) : feature && map.path.centroid(feature);
 }
 
+function sizeOf(place) {
+  const feature = map.areas.get(shapeIds(place)[0])?.feature;
+  return feature ? d3.max(d3.transpose(map.path.bounds(feature)), ([low, high]) => high - low) : 0;
+}
+
 /** Dots, words and hatching keep their size. A label is left out where an earlier one stands. */
 function placeOverlays() {
   const transform = d3.zoomTransform(map.svg.node());
   map.svg.select(".land").attr("transform", transform);
   d3.select("#hatching").attr("patternTransform", `rotate(45) scale(${1 / transform.k})`);
   map.svg.selectAll(".towns circle").attr("transform", (town) => `translate(${transform.apply(centreOf(town.place))})`);
-  map.ring.attr("r", map.centre ? 13 : 0).attr("transform", `translate(${transform.apply(map.centre ?? [0, 0])})`);
+  map.ring.attr("r", map.centre && sizeOf(map.place) * transform.k < 24 ? 16 : 0).attr("transform", `translate(${transform.apply(map.centre ?? [0, 0])})`);
   const kept = [];
   for (const label of map.labels) {
     const [[x, y], half] = [transform.apply(label.at), 0.29 * label.size * String(label.text).length + 3];
-    const isClear = (at) => at > 8 && at < map.height - 8 && kept.every((other) => Math.abs(other.y - at) > 13 || Math.abs(other.x - x) > other.half + half);
+    const taken = [...kept, ...(label.avoids ?? []).map((point) => transform.apply(point)).map(([x, y]) => ({ x, y, half: 4 }))];
+    const isClear = (at) => at > 8 && at < map.height - 8 && taken.every((other) => Math.abs(other.y - at) > 13 || Math.abs(other.x - x) > other.half + half);
     const at = (label.lifts ?? [0]).map((lift) => y - lift).find(isClear);
     if (at && x > half && x < map.width - half && transform.k >= (label.least ?? 1) && kept.length < MOST_LABELS) kept.push({ ...label, x, y: at, half });
   }
@@ -122,8 +129,7 @@ function markOnMap(place) {
 function restoreZoom() {
   if (!map) return;
   const place = places.get(state.place);
-  const [centre, feature] = [centreOf(place), map.areas.get(shapeIds(place)[0])?.feature];
-  const size = feature && d3.max(d3.transpose(map.path.bounds(feature)), ([low, high]) => high - low);
+  const [centre, size] = [centreOf(place), sizeOf(place)];
   const framing = centre ? [Math.min(Math.max(size ? 60 / size : 2, 1), 40), centre[0] / map.width, centre[1] / map.height] : [1, 0.5, 0.5];
   const given = state.zoom.split("_").map(Number);
   const [scale, x, y] = given.length === 3 && given[0] >= 1 && given.every(Number.isFinite) ? given : framing;

@@ -81,7 +81,7 @@ function drawPlace(place, closed, isRedrawn) {
   fill(panel, element("div", { class: "buttons" }, buttons), element("h2", { id: "place-name", tabindex: -1 }, place.name), detailsOf(place));
   // A script cannot measure the printed sheet, so the type shrinks by the count of characters, and more for each line's end.
   const printed = [...panel.querySelectorAll("p, li, tr")].filter((block) => !block.closest(".why, details"));
-  panel.style.setProperty("--printed-size", Math.min(1, (4300 / d3.sum(printed, (block) => block.textContent.length + 50)) ** 0.75));
+  panel.style.setProperty("--printed-size", Math.min(1, (5200 / d3.sum(printed, (block) => block.textContent.length + 50)) ** 0.75));
   if (isRedrawn) return;
   panel.scrollTop = 0;
   find("#place-name").focus({ preventScroll: true });

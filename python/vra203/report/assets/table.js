@@ -10,7 +10,7 @@ function cellText(row, { field, format, margin }) {
 
 function cell(row, column, previous) {
   const text = cellText(row, column);
-  const isRepeat = column.is_said_once && text && previous && text === cellText(previous, column);
+  const isRepeat = column.is_said_once && text.length > 30 && previous && text === cellText(previous, column);
   let content = isRepeat ? element("span", { class: "quiet" }, "As above") : text;
   if (column.field === "place" && places.has(row.place.code)) content = link({ place: row.place.code }, text);
   const mark = row[column.mark] && element("span", { class: "quiet" }, ` ${row[column.mark]}`);

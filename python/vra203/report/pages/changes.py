@@ -6,7 +6,7 @@ from typing import Any
 
 from vra203.lists.comparison import Changes
 from vra203.places.directory import Place, places_by_code, real_places
-from vra203.places.list_in_force import ListInForce
+from vra203.places.list_in_force import ListInForce, group_label
 from vra203.places.names import states
 from vra203.places.search import states_of
 from vra203.report.changes.summary import places_sentence, why
@@ -33,10 +33,10 @@ def write_changes_page(changes: Changes, path: Path) -> None:
             bound[name].add(row["state_fips"])
     rows = [_row(row, {*states_of(_place(row)), *bound[row["area_name"]]} - {None}) for row in found]
     rows.sort(key=lambda row: (row["state_name"] or "~", row["shade"], row["through"], row["group"]))
-    groups = {name: name for name in sorted({row["group"] for row in rows})}
+    groups = dict(sorted((row["group"], row["group_name"]) for row in rows))
     figures = [
         column(f"Citizens with limited English, {cycle}", f"{side}_lep_citizens", "count")
-        for side, cycle in (("old", f"list of {changes.old.cycle}"), ("new", f"new list of {changes.new.cycle}"))
+        for side, cycle in (("old", "before"), ("new", "after"))
     ]
     shares = [column(f"Share of adult citizens, {side} list", f"{side}_share", "percent") for side in ("old", "new")]
     own_columns = [shell.GROUP, column("Change", "shade"), column("Why", "why", is_said_once=True), *figures]
@@ -101,7 +101,7 @@ def _row(row: Row, own_states: set[Any]) -> Row:
         "state_name": row["state_name"],
         "show": [*views, "all"],
         "group": row["lmg_name"],
-        "group_name": row["lmg_name"],
+        "group_name": shell.group_name(group_label(row)),
         "shade": change.capitalize(),
         "why": ". ".join(filter(None, (why(row), row["note"]))),
         "through": row[f"{side}_tribal_areas"] or "" if row[f"{side}_route"] == "tribal_area" else "",
@@ -129,7 +129,7 @@ def _lead(counts: Row, rows: list[Row]) -> Row:
         "lead": [
             places_sentence(counts, which + (f", for {group} voters," if group else "")).replace(",.", "."),
             *(
-                f"{count} were {change.lower()} for {name} because they hold part of {area}."
+                f"{count} places were {change.lower()} for {name} because they hold part of {area}."
                 for (change, area, name), count in through.most_common(3)
                 if count >= _MANY_THROUGH_ONE
             ),

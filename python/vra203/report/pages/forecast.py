@@ -92,7 +92,7 @@ def _run_facts(results: Results) -> Row:
         ],
         "headline": run["methods"].index(run["headline_method"]),
         "groups": [
-            row | {"label": groups()[row["code"]].label}
+            row | {"label": shell.group_name(groups()[row["code"]].label)}
             for row in results.rows(
                 "select lmg_code as code, lmg_name as name, is_tested from page_groups order by group_index"
             )

@@ -79,7 +79,7 @@ def _row(row: dict[str, Any]) -> dict[str, Any]:
         "name": row["area_name"],
         "state": row["state_fips"],
         "group": str(row["lmg_code"]),
-        "group_name": group_label(row),
+        "group_name": shell.group_name(group_label(row)),
         "why": why_covered(
             row["route"], row["meets_count"], row["meets_share"], "; ".join(row["tribal_area_names"] or [])
         ),

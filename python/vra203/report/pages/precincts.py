@@ -38,7 +38,7 @@ def write_precinct_page(warehouse: Path, html: Path) -> None:
         legend, steps = _legend([row for row in getattr(found, layer) if row["language_code"] == code])
         own = [row for row in getattr(found, kind) if row["language_code"] == code]
         rows += [_row(row, summary, list(legend)[::-1][1:], steps) for row in own]
-        caption = f"The {layer} of this view are shaded by these citizens' share of all adult citizens. The first ten are numbered."
+        caption = f"The {layer} of this view are shaded by these citizens' share of all adult citizens. Numbers are ranks."
         shown = {"layer": layer, "legend": legend, "labels": labels, "caption": caption}
         views[f"{code}|{kind}"] = _view(found, summary) | {
             "map": shown | ({} if layer == kind else {"of": {"kind": layer}}),
@@ -199,7 +199,7 @@ def _cities(found: Findings) -> list[tuple[str, tuple[float, float]]]:
     named = [
         (city.population, city.code, city.short_name)
         for city in cities()
-        if any(code in city.within for code in counties)
+        if any(code in city.within for code in counties) and city.parts[0].place.id[:5] in counties
     ]
     named += [
         (town.population, town.code, town.name)

@@ -69,6 +69,11 @@ class Page:
     provenance: str = ""
 
 
+def group_name(label: str) -> str:
+    """A list of several languages is left to the place's own answer, since it would fill a table."""
+    return re.sub(r" \(.* or another .*\)$", "", label)
+
+
 def for_readers(text: str) -> str:
     """Without the sentences about options and caches, or nothing if it starts with one."""
     sentences = re.split(r"(?<=\.) (?=[A-Z`])", re.sub(r"^With --offline, the forecast", "The forecast", text))
