@@ -11,8 +11,9 @@ from filelock import FileLock
 import made_up_tracts
 import two_periods
 from reference_data import reference
-from running import AWKWARD, build_everything, run_to_success, succeed, vra203
+from running import AWKWARD, build_everything, run_to_success, run_tracts, succeed, vra203
 from small_survey import planted_survey, random_survey
+from vra203.cli import main
 from vra203.download import client
 from vra203.load.census import official_dating
 from vra203.project import read_seed
@@ -119,6 +120,30 @@ def learning_forecast(make_once):
 def tract_results(make_once):
     """The tracts and precincts of a made-up county. Its files and its truth are in the folder `files`."""
     return make_once("tracts", lambda out: succeed(out, "tracts", *made_up_tracts.write_files(out / "files")))
+
+
+@pytest.fixture(scope="session")
+def pierce(make_once):
+    files = {
+        "--tables": "ACSST5Y2019.S1601-Data.csv",
+        "--cvap": "cvap_tract_2015-2019.csv",
+        "--boundaries": "cb_2019_53_tract_500k.zip",
+        "--precincts": "precincts_pierce_2016.zip",
+    }
+    options = [part for option, name in files.items() for part in (option, reference(f"tracts/{name}"))]
+    return make_once("pierce", lambda out: run_tracts(out, "Tacoma, WA", "--offline", *options))
+
+
+@pytest.fixture(scope="session")
+def real_changes(make_once):
+    """From the list of 2016 to that of 2021."""
+    old = reference("official/sect203_Determined_Areas_Only.csv")
+    return make_once("real-changes", lambda out: main(["changes", str(old), "built-in", "--out", str(out)]))
+
+
+@pytest.fixture(scope="session")
+def list_page(make_once):
+    return make_once("list-page", lambda out: main(["lookup", "--page", "--out", str(out)]))
 
 
 @pytest.fixture(scope="session")

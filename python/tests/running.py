@@ -80,3 +80,10 @@ def query(results, sql, *parameters):
 
 def warnings_of(results):
     return "\n".join(query(results, "select unnest(warnings) as warning from run_info").warning)
+
+
+def run_tracts(out, *arguments):
+    environment = os.environ | {"VRA203_CACHE": cache_without_downloads(out / "cache")}
+    finished = vra203("tracts", *arguments, "--out", out, env=environment)
+    assert finished.returncode == 0, finished.stderr
+    (out / "output.txt").write_text(finished.stdout, encoding="utf-8")

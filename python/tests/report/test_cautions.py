@@ -8,6 +8,7 @@ from reference_data import reference
 from running import query, run_to_success
 from vra203.published import REPORT_NAME, WAREHOUSE_NAME
 from vra203.report import write_report
+from vra203.report.pages.shell import spelled_out
 from vra203.report.summary import summarize
 
 TOO_FEW = "There are too few areas with a sample of it: 18, and a model needs 25. Add more states' files."
@@ -51,7 +52,7 @@ def test_a_state_across_the_threshold_is_named_wherever_it_is_shown(warned, comm
     for other in (["state:48"], ["state:35", "--method", "direct"], ["state:35", "--group", "Navajo"]):
         assert "own sample" not in command("explain", *other, "--out", warned)
     page = visit(warned / REPORT_NAME, place="state:35")
-    assert all(words in page.inner_text(part) for part in ("#place", "#warnings"))
+    assert all(spelled_out(words) in page.inner_text(part) for part in ("#place", "#warnings"))
     assert page.inner_text("#place").count("own sample") == 1
     assert "own sample" not in page.inner_text("#answer")
     page.emulate_media(media="print")

@@ -6,6 +6,7 @@ import zipfile
 import pandas as pd
 import pytest
 
+from browsing import shaded, shown
 from reference_data import reference
 
 FILE_2016 = "official/sect203_Determined_Areas_Only.csv"
@@ -159,10 +160,11 @@ def test_each_side_is_dated_by_its_own_option(command, changes, later, saved):
 def test_the_map_draws_a_town_as_a_dot_and_names_stay_text(changes, later, saved, visit, tmp_path, hostile_names):
     changes(saved(later, wake_as(later, LANCOUNT="90", LANGUAGE=hostile_names["35001"])))
     page = visit(tmp_path / "out" / "changes.html")
-    assert page.locator("#pairs tbody tr:visible").count() == len(ADDED | DROPPED) + 1
+    assert len(shown(page)) == len(ADDED | DROPPED) + 1 and hostile_names["35001"] in set(shown(page).Group)
     assert page.evaluate("window.wasRun") is None
     page.select_option("[name=state]", "25")
-    assert page.locator(".counties path").count() == 0
-    assert "Clinton town, Massachusetts: Hispanic dropped" in page.locator(".towns title").all_text_contents()
+    assert shaded(page, "Dropped") == page.locator(".towns circle").count() == 1
+    page.locator(".towns circle").dispatch_event("pointerenter")
+    assert page.inner_text(".readout") == "Clinton town, Massachusetts · Hispanic (Spanish): Dropped"
     page.select_option("[name=state]", "37")
-    assert page.locator(".counties path").count() == 1
+    assert shaded(page, "Added") == 1

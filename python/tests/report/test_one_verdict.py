@@ -3,6 +3,7 @@
 import pandas as pd
 import pytest
 
+from browsing import saved_table
 from running import query
 from vra203.load.census.official import read_official
 from vra203.published import REPORT_NAME
@@ -38,13 +39,11 @@ def test_the_warehouse_the_terminal_the_page_each_export_and_compare_have_one_li
     assert f"Jurisdictions expected to be covered: {places} of " in (four_states / "output.txt").read_text()
 
     page = visit(four_states / REPORT_NAME, filters="show=covered")
-    assert page.inner_text("#answer .counts strong").startswith(f"{places} of ")
-    shown = pd.read_csv(download(page, "Download the table"))
-    names = federal.set_index(["area_id", "lmg_code"]).lmg_name
-    local = shown[shown["Place code"].str.match("county|mcd")]
-    assert set(zip(local["Place code"].str.partition(":")[2], local.Group, strict=True)) == {
+    assert page.inner_text("#answer .lead strong").startswith(f"{places} of ")
+    saved, names = saved_table(download, page), federal.set_index(["area_id", "lmg_code"]).lmg_name
+    assert sorted(zip(saved["Census code"], saved.Group.str.partition(" (")[0], strict=True)) == sorted(
         (pair[0], names[pair]) for pair in expected
-    }
+    )
 
     command("export", "--format", "csv,parquet,xlsx,census", "--out", four_states, "--to", tmp_path / "to")
     assert pairs(pd.read_csv(tmp_path / "to/covered_jurisdictions.csv", dtype={"area_id": str})) == expected

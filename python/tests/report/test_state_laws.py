@@ -2,24 +2,43 @@ import openpyxl
 import pandas as pd
 import pytest
 
+from browsing import saved_table, shaded, shown
 from running import query
 from vra203.published import REPORT_NAME, WAREHOUSE_NAME
+from vra203.report.pages.shell import spelled_out
 from vra203.report.summary import summarize
 
 
 def test_a_place_shows_its_own_states_law_unasked_and_a_what_if_on_request(visit, command, language_forecast):
     page = visit(language_forecast / REPORT_NAME, place="county:35001")
-    explained = command("explain", "35001", "--out", language_forecast)
-    shown = page.locator("#place .law, #place .spoken").all_inner_texts()
-    assert shown[0].startswith("New Mexico's own law") and "Spanish: Covered." in shown[0] and len(shown) >= 3
-    assert [line for text in shown for line in text.splitlines() if line not in explained] == []
+    explained = spelled_out(command("explain", "35001", "--out", language_forecast))
+    texts = page.locator("#place .law, #place .spoken").all_inner_texts()
+    assert texts[0].startswith("New Mexico's own law") and "Spanish: Covered." in texts[0] and len(texts) >= 3
+    assert [line for text in texts for line in text.splitlines() if line not in explained] == []
     assert "what-if" not in explained and "own law" not in command("explain", "48201", "--out", language_forecast)
     assert "A what-if" in command("explain", "48201", "--rule-set", "colorado", "--out", language_forecast)
 
     page = visit(language_forecast / REPORT_NAME, place="county:48201", filters="rule=colorado&state=48")
-    assert page.inner_text("#place .law").startswith("A what-if")
-    assert page.inner_text("#answer h2") == "What if: Colorado Revised Statutes 1-5-905"
-    assert "Spanish" in page.locator("#places tbody td:nth-child(2)").all_inner_texts()
+    assert "This is not the law here." in page.inner_text("#place .law")
+    assert page.inner_text("#view-title").startswith("What if: Colorado Revised Statutes 1-5-905")
+    assert "Spanish" in set(shown(page).Language)
+
+
+def test_a_place_is_answered_under_its_own_laws_whatever_law_the_view_shows(visit, four_states):
+    federal, under_new_york = (
+        visit(four_states / REPORT_NAME, filters=filters, place="county:34027") for filters in ("", "rule=new_york")
+    )
+    for part in ("#place .opening", "#place .next"):
+        assert under_new_york.inner_text(part) == federal.inner_text(part)
+    assert under_new_york.inner_text("#view-title").startswith("New York's own law")
+    rows = shown(under_new_york)
+    assert rows.Place.str.endswith("New York").all() and "On the federal list now" in rows and "Covered now" not in rows
+
+
+def test_a_law_that_cannot_be_tested_offers_no_map_and_no_file(visit, four_states):
+    page = visit(four_states / REPORT_NAME, filters="rule=new_jersey")
+    assert "These inputs cannot test it" in page.inner_text("#answer .lead")
+    assert not any(page.is_visible(part) for part in ("#map", "#places", "#save-table", "#save-map"))
 
 
 def test_new_yorks_law_by_group_is_shown_in_new_york(command, four_states):
@@ -37,8 +56,7 @@ def test_near_misses_by_the_bills_definition(visit, demo_results):
         and (lep_citizens >= 9000 or lep_share >= 0.045)""",
     )
     page = visit(demo_results / REPORT_NAME, filters="show=short")
-    page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    assert sorted(page.locator("#places tbody td:first-child").all_inner_texts()) == sorted(expected.area_name) != []
+    assert sorted(shown(page).Place) == sorted(expected.area_name) != []
 
 
 def test_exports_hold_the_languages(command, language_forecast, tmp_path):
@@ -72,14 +90,13 @@ def test_colorados_analyst_sees_her_list_first_and_takes_it_as_a_file(visit, dow
     count = f"{len(counties)} of 64 counties are on its list."
     assert f"Colorado's own law (Colorado Revised Statutes 1-5-905): {count}" in summary_of(colorado)
     page = visit(colorado / REPORT_NAME)
-    first = page.locator("#answer .card").first
-    assert count in first.inner_text() and "can test only Spanish" in first.inner_text()
-    first.get_by_role("button", name="Show this list").click()
+    assert count in page.inner_text("#answer .state-law")
+    page.get_by_role("link", name="Colorado's own law").click()
     assert page.locator("[name=rule] option:checked").inner_text() == "Colorado's own law"
-    page.select_option("[name=show]", "covered")
-    assert sum(": Covered" in title for title in page.locator("#map .areas title").all_text_contents()) == len(counties)
-    table = pd.read_csv(download(page, "Download the table"), encoding="utf-8-sig")
-    assert sorted(table["Place code"].str.removeprefix("county:")) == counties and set(table.Result) == {"Covered"}
+    assert "can test only Spanish" in page.inner_text("#answer") and shaded(page, "Covered") == len(counties)
+    table = saved_table(download, page)
+    assert sorted(table["Census code"]) == counties and set(table.Result) == {"Covered"}
+    assert table.View.str.startswith("Colorado's own law").all()
 
     command("export", "--out", colorado, "--format", "xlsx", "--to", tmp_path)
     sheet = openpyxl.load_workbook(tmp_path / "vra203.xlsx").worksheets[1]

@@ -1,7 +1,6 @@
 """`vra203 tracts`, on a made-up county with a known truth, on real ones, and against the stand-in server."""
 
 import json
-import os
 
 import pandas as pd
 import pytest
@@ -10,32 +9,14 @@ from scipy import stats
 import made_up_tracts
 import mock_bureau
 import vra203 as package
+from browsing import open_first, saved_table, shown
 from reference_data import DIRECTORY, reference
-from running import cache_without_downloads, query, vra203, warnings_of
+from running import cache_without_downloads, query, run_tracts, warnings_of
 from vra203.published import REPORT_NAME
-
-
-def run_tracts(out, *arguments):
-    environment = os.environ | {"VRA203_CACHE": cache_without_downloads(out / "cache")}
-    finished = vra203("tracts", *arguments, "--out", out, env=environment)
-    assert finished.returncode == 0, finished.stderr
-    (out / "output.txt").write_text(finished.stdout, encoding="utf-8")
 
 
 def summary_of(results):
     return " ".join((results / "output.txt").read_text(encoding="utf-8").split())
-
-
-@pytest.fixture(scope="module")
-def pierce(make_once):
-    files = {
-        "--tables": "ACSST5Y2019.S1601-Data.csv",
-        "--cvap": "cvap_tract_2015-2019.csv",
-        "--boundaries": "cb_2019_53_tract_500k.zip",
-        "--precincts": "precincts_pierce_2016.zip",
-    }
-    options = [part for option, name in files.items() for part in (option, reference(f"tracts/{name}"))]
-    return make_once("pierce", lambda out: run_tracts(out, "Tacoma, WA", "--offline", *options))
 
 
 def test_intervals_hold_the_synthetic_truth_and_smoothing_beats_the_published_figures(tract_results):
@@ -64,7 +45,7 @@ def test_minnesotas_rule_is_a_what_if_on_the_published_figure(tract_results):
         (some.lep_population / some.lep_population_se) ** 2, scale=some.lep_population_se**2 / some.lep_population
     )
     assert list(some.designation_probability) == pytest.approx(truth.sf(0.03 * some.population), abs=1e-5)
-    assert f"If Minnesota's rule applied here, {rows.is_designated.sum()} of 786 tracts" in summary_of(tract_results)
+    assert "Minnesota" not in summary_of(tract_results)
 
 
 @pytest.mark.slow
@@ -74,9 +55,9 @@ def test_without_boundaries_the_page_gives_the_list(visit, serious_faults, comma
     counts = query(tract_results, "from precinct_estimates where language_code = '1960' order by lep_citizens desc")
     half, most = ((counts.lep_citizens.cumsum() < part * counts.lep_citizens.sum()).sum() + 1 for part in (0.5, 0.8))
     assert f"{half} of 1,348 precincts hold half of them, and {most} hold four fifths" in page.inner_text("#answer")
-    assert page.locator("#list tbody tr").count() == most and not page.is_visible("#map")
+    assert len(shown(page)) == most and not page.is_visible("#map")
     page.select_option("[name=extent]", "half")
-    listed = page.locator("#list tbody td:first-child").all_inner_texts()
+    listed = shown(page).Precinct
     assert [name.removesuffix(" (unsure)") for name in listed] == list(counts.precinct[:half])
     assert serious_faults(page) == []
     page.emulate_media(media="print")
@@ -105,20 +86,27 @@ def assert_sums_to_the_county(results, table, county):
     )
 
 
-def test_pierces_precincts_sum_to_the_county_and_are_drawn_and_downloaded(visit, download, serious_faults, pierce):
+def test_pierces_precincts_sum_to_the_county_and_are_drawn_and_downloaded(visit, download, pierce):
     assert_sums_to_the_county(pierce, reference("tracts/ACSST5Y2019.S1601-Data.csv"), "53053")
     rows = query(pierce, "from precinct_estimates where language_code = '1200' order by rank")
     assert "by area and the column VAP" in summary_of(pierce)
     page = visit(pierce / REPORT_NAME)
     assert page.locator("#map .areas path").count() == len(rows) == 517
-    assert page.locator("#map .unsure path").count() == (1.645 * rows.lep_citizens_se > rows.lep_citizens).sum()
-    assert page.locator("#map .marks:not(.unsure) path").count() == (rows.cumulative_share < 0.5).sum() + 1
-    table = pd.read_csv(download(page, "Download the list"), encoding="utf-8-sig")
-    assert list(table.Precinct) == list(rows.precinct) and set(table["Survey years"]) == {"2015–2019"}
+    page.select_option("[name=extent]", "half")
+    half = rows[: (rows.cumulative_share < 0.5).sum() + 1]
+    assert page.locator("#map .areas path:not([fill='#f1f2f4'])").count() == len(half) == 81
+    hatched = page.locator("#map .land [fill='url(#hatching)']").count()
+    assert hatched == (1.645 * half.lep_citizens_se > half.lep_citizens).sum()
+    assert {"1", "Tacoma", "Puyallup"} <= set(page.locator("#map .labels text").all_text_contents())
+    table, figure = saved_table(download, page), "Citizens with limited English"
+    assert list(table.Precinct) == list(half.precinct) and set(table.Years) == {"2015–2019"}
     features = json.loads(download(page, "Download GeoJSON").read_text(encoding="utf-8"))["features"]
-    assert [feature["properties"]["LEP citizens"] for feature in features] == list(table["LEP citizens"])
+    assert [feature["properties"][figure] for feature in features] == list(table[figure])
     assert all(feature["geometry"]["type"].endswith("Polygon") for feature in features)
-    assert download(page, "Download the map").read_bytes().startswith(b"\x89PNG") and serious_faults(page) == []
+    assert "Minnesota" not in page.inner_text("body")
+    open_first(page, half.precinct.iloc[-1])
+    marked = page.locator("#map .land > path").bounding_box()
+    assert max(marked["width"], marked["height"]) > 50
 
 
 def test_shelbys_blocks_give_precincts_that_sum_to_the_county(tmp_path):

@@ -38,7 +38,9 @@ def write_precinct_page(warehouse: Path, html: Path) -> None:
         legend, steps = _legend([row for row in getattr(found, layer) if row["language_code"] == code])
         own = [row for row in getattr(found, kind) if row["language_code"] == code]
         rows += [_row(row, summary, list(legend)[::-1][1:], steps) for row in own]
-        caption = f"The {layer} of this view are shaded by these citizens' share of all adult citizens. Numbers are ranks."
+        caption = (
+            f"The {layer} of this view are shaded by these citizens' share of all adult citizens. Numbers are ranks."
+        )
         shown = {"layer": layer, "legend": legend, "labels": labels, "caption": caption}
         views[f"{code}|{kind}"] = _view(found, summary) | {
             "map": shown | ({} if layer == kind else {"of": {"kind": layer}}),

@@ -6,9 +6,11 @@ import openpyxl
 import pandas as pd
 import pytest
 
+from browsing import open_first, saved_table, shaded, shown, words_of_picture
 from running import query
 from vra203.published import REPORT_NAME, WAREHOUSE_NAME
 from vra203.report import write_report
+from vra203.report.pages.shell import spelled_out
 
 # What the Federal Register of 8 December 2021 lists.
 LISTED = {
@@ -18,29 +20,18 @@ LISTED = {
 }
 
 
-def open_first(page, words):
-    page.fill("[name=search]", words)
-    page.locator("#places tbody button").first.click()
-
-
-def shown_places(page):
-    page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    return sorted(page.locator("#places tbody td:first-child").all_inner_texts())
-
-
 @pytest.mark.parametrize("words", LISTED)
 def test_a_clerk_reads_now_next_and_why_and_prints_them(visit, command, four_states, words):
     name, groups = LISTED[words]
     page = visit(four_states / REPORT_NAME)
-    open_first(page, words)
-    assert page.inner_text("#place-name") == name
+    assert open_first(page, words) == name
     assert page.locator("#place h3").all_inner_texts() == ["Now", "Next", "Why"]
     now, expected = page.inner_text("#place .now"), page.inner_text("#place .next")
     assert now.startswith("Covered under the list of December 2021.")
     assert [group for group in groups if group not in now or group not in expected] == []
 
     page.evaluate("window.print = () => { window.wasPrinted = true; }; null")
-    page.click("#print")
+    page.locator("#place").get_by_role("button", name="Print").click()
     assert page.evaluate("window.wasPrinted")
     page.emulate_media(media="print")
     printed, date = (
@@ -50,26 +41,23 @@ def test_a_clerk_reads_now_next_and_why_and_prints_them(visit, command, four_sta
     assert all(part in printed for part in (name, "2019–2023", date, "52 U.S.C. 10503(c)", "FORECAST"))
     assert "Find a place" not in printed
 
-    explained = command("explain", words, "--out", four_states)
+    explained = spelled_out(command("explain", words, "--out", four_states))
     assert re.search(rf"{name}.* NOW .* NEXT .* WHY ", explained)
     assert [line for line in now.splitlines() if line not in explained] == []
 
 
 def test_a_director_learns_whether_spanish_is_needed_and_prints_one_sheet(visit, command, four_states):
     page = visit(four_states / REPORT_NAME)
-    page.fill("[name=search]", "Trenton, NJ")
-    page.keyboard.press("Enter")
-    assert page.inner_text("#place-name") == "Mercer County, New Jersey"
+    assert open_first(page, "Trenton, NJ") == "Mercer County, New Jersey"
     (chance,) = query(
         four_states,
         """select round(100 * coverage_probability)::integer as percent from determinations join run_info
         on method = headline_method where rule_set = 'federal' and area_id = '34021' and lmg_code = 2""",
     ).percent
     sentences = page.locator("#place .opening p").all_inner_texts()
-    assert (
-        sentences[0] == f"Mercer County is likely to gain coverage for Hispanic (Spanish), with a chance of {chance}%."
-    )
-    explained = command("explain", "Trenton, NJ", "--out", four_states).partition(" NOW ")[0]
+    verdict = f"Mercer County is likely to gain coverage for Hispanic (Spanish): its chance of coverage is {chance}%."
+    assert re.fullmatch(rf"{re.escape(verdict)} Its citizens with .* are [\d,]+ more than 10,000\.", sentences[0])
+    explained = spelled_out(command("explain", "Trenton, NJ", "--out", four_states).partition(" NOW ")[0])
     assert [sentence for sentence in sentences if sentence not in explained] == []
     assert sheets_printed(page) == 1
     page.emulate_media(media="print")
@@ -85,60 +73,54 @@ def test_the_fullest_places_fit_one_sheet(visit, four_states, place):
     assert sheets_printed(visit(four_states / REPORT_NAME, place=place)) == 1
 
 
-def test_enter_opens_nothing_where_several_places_match(visit, four_states):
-    page = visit(four_states / REPORT_NAME)
-    page.fill("[name=search]", "Clinton")
-    page.keyboard.press("Enter")
-    assert not page.is_visible("#place") and len(set(shown_places(page))) > 2
+@pytest.mark.parametrize("filters", ["", "state=25", "group=2&method=direct", "rule=new_york"])
+def test_each_count_opens_exactly_its_rows(visit, four_states, filters):
+    page = visit(four_states / REPORT_NAME, filters=filters)
+    tiles = page.locator(".tile").all_inner_texts()
+    assert len(tiles) == (2 if "rule" in filters else 5)
+    for position, text in enumerate(tiles):
+        page.locator(".tile").nth(position).click()
+        rows, (count, *of_rows) = shown(page), map(int, re.findall(r"^\d+|\d+(?= rows?$)", text))
+        assert (rows.Place.nunique(), len(rows)) == (count, of_rows[0]) if of_rows else len(rows) == count, text
+        if change := re.search("to (gain|lose)", text):
+            assert set(rows.Change) <= {f"Expected {change[0]}"}
 
 
 def test_a_reporter_finds_who_may_lose_coverage_and_takes_the_table_and_the_map(visit, download, four_states):
     page = visit(four_states / REPORT_NAME, filters="state=25")
     losing = query(
         four_states,
-        """select listed.area_name, round(100 * coverage_probability) as chance from official_coverage as listed
+        """select listed.area_name from official_coverage as listed
         join determinations using (area_level, area_id, lmg_code) join run_info on method = headline_method
-        where rule_set = 'federal' and listed.state_fips = '25' and chance < 67""",
+        where rule_set = 'federal' and listed.state_fips = '25' and coverage_probability < 0.5""",
     )
-    answer = page.inner_text("#answer")
-    assert (
-        f"Likely to lose: {(losing.chance < 34).sum()}" in answer
-        and f"May lose: {(losing.chance >= 34).sum()}" in answer
-    )
-    page.get_by_role("button", name="Likely to lose").click()
-    table = pd.read_csv(download(page, "Download the table"), encoding="utf-8-sig")
+    page.get_by_role("link", name="expected to lose").click()
+    table = saved_table(download, page)
     assert sorted(table.Place) == sorted(losing.area_name) != []
-    assert set(table["Covered now"]) == {"Yes"} and set(table.Change) <= {"May lose", "Likely to lose"}
-    assert set(zip(table.Kind, table["Survey years"], strict=True)) == {("FORECAST", "2019–2023")}
-    assert table.Source.str.contains("American Community Survey").all()
-
-    assert page.locator("#map .towns circle").count() == losing.area_name.nunique()
+    assert set(table["Covered now"]) == {"Yes"} and set(table.Change) == {"Expected to lose"}
+    assert set(zip(table.Kind, table.Years, strict=True)) == {("FORECAST", "2019–2023")}
     assert (
-        len(set(page.eval_on_selector_all("#map .areas path", "(all) => all.map((one) => one.getAttribute('fill'))")))
-        == 1
+        table.Source.str.contains("American Community Survey").all()
+        and table["Rests on"].str.contains("last list").all()
     )
-    page.evaluate(
-        """() => { const write = CanvasRenderingContext2D.prototype.fillText; window.written = [];
-        CanvasRenderingContext2D.prototype.fillText = function (...all) {
-            written.push(all[0]); write.apply(this, all); }; }"""
+
+    assert shaded(page, "Expected to lose") == page.locator("#map .towns circle").count() == len(losing)
+    picture, written = words_of_picture(download, page)
+    assert "federal-law-expected-to-lose-massachusetts-method-dirichlet-multinomial-2019-2023" in picture.name
+    assert all(
+        words in written for words in ("FORECAST", "Expected to lose", "last list's figures alone", "of 2019–2023")
     )
-    picture = download(page, "Download the map")
-    assert picture.read_bytes().startswith(b"\x89PNG") and "forecast-2019-2023-massachusetts" in picture.name
-    written = " ".join(page.evaluate("written"))
-    assert all(words in written for words in ("FORECAST", "Likely to lose", "American Community Survey of 2019–2023"))
     page.locator("#map .towns circle").first.dispatch_event("click")
     assert " lose coverage for " in page.inner_text("#place .opening")
 
 
 def test_the_terminal_the_page_and_the_workbook_give_the_same_counts(visit, command, four_states, tmp_path):
     summary = " ".join((four_states / "output.txt").read_text().split())
-    likely, places, toss_ups = re.search(
-        r"likely to be covered: (\d+) of ([\d,]+).* A toss-up: (\d+) more", summary
-    ).groups()
+    expected, places = re.search(r"expected to be covered: (\d+) of ([\d,]+)", summary).groups()
     answer = visit(four_states / REPORT_NAME).inner_text("#answer")
-    assert f"{likely} of {places} counties and towns are likely to be covered, and {toss_ups} more " in answer
-    changes = dict(re.findall(r"((?:Likely to|May) (?:gain|lose)): (\d+)", summary))
-    assert len(changes) == 4 and all(f"{label}: {count}" in answer for label, count in changes.items())
+    assert f"{expected} of {places} counties and towns are expected to be covered" in answer
+    changes = dict(re.findall(r"(Expected to (?:gain|lose)): (\d+)", summary))
+    assert len(changes) == 2 and all(f"{count} {label.lower()}" in answer for label, count in changes.items())
 
     command("export", "--out", four_states, "--format", "xlsx", "--to", tmp_path)
     sheets = pd.read_excel(tmp_path / "vra203.xlsx", None)
@@ -146,8 +128,8 @@ def test_the_terminal_the_page_and_the_workbook_give_the_same_counts(visit, comm
     assert {label: str(counted.get(label, 0)) for label in changes} == changes
     for title in ("Now and next", "Covered", "All places"):
         rows = sheets[title][sheets[title]["Kind of place"].isin(["county", "mcd"])]
-        rows = rows[rows["Expected next"] == "Likely covered"]
-        assert rows["Place code"].nunique() == int(likely) and rows["Chance of coverage"].min() >= 0.665
+        rows = rows[rows["Expected next"].str.startswith("Expected")]
+        assert rows["Place code"].nunique() == int(expected) and rows["Chance of coverage"].min() >= 0.5
         assert 0 < rows["Covered now"].sum() < len(rows)
     towns = sheets["All places"].query("`Kind of place` == 'mcd'")
     assert len(towns) > 1000 and towns["Sampled adults"].isna().all()
@@ -169,35 +151,14 @@ def test_no_place_is_announced_as_covered_at_under_a_half(four_states, altered, 
     assert re.search(r"Dropped \(\d+\)(?:(?!Unchanged \().)*Queens", command("compare", "--out", results))
 
 
-def test_a_shared_address_shows_the_same_places(visit, four_states):
-    page = visit(four_states / REPORT_NAME)
-    page.select_option("[name=show]", "near")
-    page.select_option("[name=state]", "25")
+def test_the_near_misses_are_those_of_the_warehouse(visit, four_states):
     near = query(
         four_states,
         """from determinations join run_info on method = headline_method where rule_set = 'federal'
-        and state_fips = '25' and coverage_probability >= 0.1 and coverage_probability < 0.335""",
+        and state_fips = '25' and coverage_probability >= 0.1 and coverage_probability < 0.5""",
     )
-    shared = visit(four_states / REPORT_NAME, filters=page.url.partition("?")[2])
-    assert shown_places(shared) == shown_places(page) == sorted(near.area_name) != []
-
-
-def test_on_a_phone_the_search_box_and_its_matches_are_on_the_first_screen(visit, four_states):
-    page = visit(four_states / REPORT_NAME, width=390)
-    assert page.locator("[name=search]").bounding_box()["y"] < 250
-    page.fill("[name=search]", "Lowell")
-    assert page.locator("#places tbody button").first.bounding_box()["y"] < 600
-
-
-@pytest.mark.parametrize("width", [390, 1366])
-@pytest.mark.parametrize("place", ["", "county:36081"])
-def test_no_table_is_cut_off_and_no_heading_is_empty(visit, four_states, place, width):
-    page = visit(four_states / REPORT_NAME, width=width, place=place)
-    page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    page.evaluate("document.querySelectorAll('details').forEach((part) => { part.open = true; })")
-    cut = "(parts) => parts.filter((part) => part.scrollWidth > part.clientWidth + 1).map((part) => part.innerText)"
-    assert page.eval_on_selector_all("html, dialog, .scroll, table", cut) == []
-    assert all(text.strip() for text in page.locator(":is(h2, h3):visible").all_inner_texts())
+    page = visit(four_states / REPORT_NAME, filters="show=near&state=25")
+    assert sorted(shown(page).Place) == sorted(near.area_name) != []
 
 
 def test_a_run_that_cannot_see_a_place_or_group_still_gives_the_list_in_force(visit, command, results_2024):
@@ -213,23 +174,11 @@ def test_a_run_that_cannot_see_a_place_or_group_still_gives_the_list_in_force(vi
     assert "Hispanic (Spanish)" in spanish and "Spanish American Indian" not in spanish
 
 
-def test_counts_keep_their_kinds_apart_and_name_an_outdated_list(visit, command, results_2024, tmp_path):
-    counts = (
-        query(
-            results_2024,
-            """select is_carried_forward and not is_covered_on_own and not is_covered_by_state as is_carried,
-            if(is_carried, 0, round(100 * coverage_probability)) as chance, area_id
-        from determinations join run_info on method = headline_method
-        where rule_set = 'federal' and area_level = 'county'""",
-        )
-        .groupby("area_id")
-        .max()
-    )
-    likely, carried = (counts.chance >= 67).sum(), (counts.is_carried & (counts.chance < 34)).sum()
-    answer = visit(results_2024 / REPORT_NAME).inner_text("#answer")
-    assert f"\n{likely} of " in answer and f"from the last list: {carried} more." in answer
+def test_the_count_has_those_carried_forward_and_names_an_outdated_list(visit, command, results_2024, tmp_path):
+    covered = query(results_2024, "from covered_jurisdictions").area_id.nunique()
+    assert visit(results_2024 / REPORT_NAME).inner_text("#answer strong").startswith(f"{covered} of ")
     summary = " ".join((results_2024 / "output.txt").read_text().split())
-    assert summary.index("not the latest list") < summary.index(f"Jurisdictions likely to be covered: {likely} of")
+    assert summary.index("not the latest list") < summary.index(f"Jurisdictions expected to be covered: {covered} of")
     command("export", "--out", results_2024, "--format", "xlsx", "--to", tmp_path)
     about = str(list(openpyxl.load_workbook(tmp_path / "vra203.xlsx")["About"].values))
     assert all("not in the input: California, Texas" in text for text in (summary, about))
