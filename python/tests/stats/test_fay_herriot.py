@@ -84,9 +84,29 @@ def test_mse_on_the_rate_scale_matches_simulation(rate):
 @pytest.mark.parametrize("sign", [1, -1])
 def test_normality_check_is_scipys(sign):
     fit = fit_fay_herriot(sign * np.random.default_rng(1).gamma(4, size=90), np.ones(90))
-    assert fit.normality_p_value == pytest.approx(
-        stats.kstest(fit.standardized_residuals, "norm", method="asymp").pvalue
-    )
+    assert fit.normality_p_value == pytest.approx(stats.shapiro(fit.standardized_residuals).pvalue)
+
+
+def test_normality_check_has_shapiro_wilks_power_against_heavy_tails():
+    rng = np.random.default_rng(2)
+    fits = [fit_fay_herriot(rng.standard_t(3, 100), np.full(100, 0.01), method="pr") for _ in range(200)]
+    # At this size, Shapiro-Wilk rejects t(3) in about 87% of samples.
+    assert np.mean([fit.normality_p_value < 0.05 for fit in fits]) > 0.8
+
+
+@pytest.mark.parametrize("areas", [3, 8, 100, 12_000])
+def test_normality_check_holds_its_size_even_where_the_areas_are_sorted(areas):
+    rng = np.random.default_rng(3)
+    samples = (np.sort(rng.normal(size=areas)) for _ in range(300))
+    p_values = [fit_fay_herriot(y, np.full(areas, 0.5), method="pr").normality_p_value for y in samples]
+    assert 0.02 < np.mean(np.less(p_values, 0.05)) < 0.085
+    assert 0.4 < np.mean(p_values) < 0.6
+
+
+def test_residuals_that_cannot_show_a_shape_are_no_evidence_against_normality():
+    x = np.arange(12.0)
+    assert fit_fay_herriot(0.1 + 0.7 * x, np.ones(12), x).normality_p_value == 1
+    assert fit_fay_herriot([1, 5, 2], np.ones(3), [0, 1, 2]).normality_p_value == 1
 
 
 def test_arcsine_mse_is_taken_at_the_clipped_value_and_bad_values_are_refused():

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import optimize, special
+from scipy import optimize
 
 from vra203.stats.arrays import Floats, area_vectors, design_matrix, float_array, standardizer
 from vra203.stats.labels import Labels, check_row_order, column_labels, in_column_order
+from vra203.stats.normality import shapiro_wilk_p_value
 
 ESTIMATORS = ("ml", "reml", "fh", "pr")
 
@@ -43,11 +44,8 @@ class FayHerriotFit:
 
     @property
     def normality_p_value(self) -> float:
-        """Kolmogorov-Smirnov, against the standard normal that the residuals should follow (section 4)."""
-        # scipy.stats.kstest(method="asymp") gives the same, but importing scipy.stats costs every run a second.
-        areas = len(self.eblup)
-        excess = special.ndtr(np.sort(self.standardized_residuals)) - np.arange(areas) / areas
-        return float(special.kolmogorov(np.sqrt(areas) * max(excess.max(), 1 / areas - excess.min())))
+        """Shapiro and Wilk's test of the standardized residuals, which should be normal (section 4)."""
+        return shapiro_wilk_p_value(self.standardized_residuals, len(self.beta))
 
     def predict(self, covariates: ArrayLike | None = None) -> tuple[Floats, Floats]:
         """The regression estimate and its MSE for areas with no sample, one per row of `covariates`.
