@@ -92,6 +92,35 @@ def test_predictions_find_a_data_frames_columns_by_name(fit):
         fit(frame).predict(np.ones((3, 1)))
 
 
+CODES = [1, 2, 3, 1, 2, 3]
+RATIOS = stats.RatioModel(np.zeros(1), np.eye(1), 1.0, 0.5)
+
+
+@pytest.mark.parametrize(
+    "use",
+    [
+        lambda x: stats.fit_fay_herriot(RATES, ERRORS, x),
+        lambda x: stats.fit_fay_herriot(RATES, ERRORS, CODES).predict(x),
+        lambda x: stats.fit_dirichlet_multinomial(COUNTS, x),
+        lambda x: stats.fit_dirichlet_multinomial(COUNTS, None, x),
+        lambda x: stats.fit_ratios(HITS, SIZES, SIZES, x, RATIOS),
+        lambda x: select_stepwise(RATES, x),
+    ],
+)
+def test_codes_that_look_like_numbers_are_never_fitted_as_one_slope(use):
+    text = [f"0{code}" for code in CODES]
+    frames = [pd.DataFrame({"region": values}) for values in (pd.Categorical(CODES), text)]
+    for given in (pd.Categorical(CODES), pd.Series(CODES, dtype="category"), text, np.array(text), *frames):
+        with pytest.raises(ValueError, match="indicator columns"):
+            use(given)
+
+
+def test_the_indicator_columns_that_the_refusal_asks_for_give_each_category_its_mean():
+    indicators = pd.get_dummies(pd.Series(CODES, dtype="category"), drop_first=True)
+    fit = stats.fit_fay_herriot(RATES, np.ones(6), indicators)
+    assert fit.predict(indicators)[0] == pytest.approx([0.5, 0.45, 0.45] * 2)
+
+
 def test_text_is_refused_by_name():
     with pytest.raises(ValueError, match="sizes must be an array of numbers"):
         stats.measure_heterogeneity([0.1, 0.2], ["few", "many"])

@@ -46,6 +46,9 @@ def test_each_area_moves_in_proportion_to_its_mse_however_regions_are_labelled(r
         ({"mse": [1, 1, 1, 0], "targets": [38, 59]}, "between 60 and 110"),
         ({"sizes": [0, 0, 50, 150]}, "out of reach"),
         ({"targets": [38, np.nan]}, "targets holds NaN"),
+        ({"targets": [0.19, 0.325]}, "look like rates"),
+        ({"targets": {1: 0, 2: 0.3}}, "look like rates"),
+        ({"targets": [0.002, 0.003], "rates": [0.001, 0.002, 0.003, 0.004]}, "look like rates"),
         ({"targets": [38]}, "1 values for 2 regions"),
         ({"targets": [38, 65, 20]}, "3 values for 2 regions"),
         ({"targets": {1: 38, 3: 65}}, "no value for region 2"),
@@ -73,3 +76,24 @@ def test_the_method_benchmarks_a_tiny_stage_after_one_that_rounding_left_short()
     states, rates, no_error = np.zeros(2, dtype=int), np.array([0.9, 0.8]), np.zeros(2)
     citizens = np.array([1 - 1e-7, 0.0])
     assert citizens @ _benchmark_to_states(rates, no_error, citizens, states, np.array([1.0, 0])) == pytest.approx(1)
+
+
+@pytest.mark.parametrize(
+    ("changes", "targets"),
+    [
+        ({"sizes": [0.5, 0.5, 0.25, 0.75]}, [0.1, 0.2]),
+        ({"rates": [0.001, 0.002, 0.003, 0.004]}, [0.38, 0.65]),
+        ({}, [0, 1]),
+        ({"allow_small_totals": True}, [0.19, 0.325]),
+    ],
+)
+def test_totals_below_one_are_met_where_they_are_not_rates_in_disguise(changes, targets):
+    given = AREAS | changes
+    adjusted = benchmark(**given, regions=[0, 0, 1, 1], targets=targets)
+    assert np.bincount([0, 0, 1, 1], adjusted * given["sizes"]) == pytest.approx(targets)
+
+
+def test_the_method_benchmarks_to_a_count_below_one():
+    sizes, states = np.array([100.0, 100]), np.zeros(2, dtype=int)
+    adjusted = _benchmark_to_states(np.array([0.2, 0.3]), np.ones(2), sizes, states, np.array([0.4, 0]))
+    assert sizes @ adjusted == pytest.approx(0.4)

@@ -133,7 +133,7 @@ def _benchmark_to_states(rates: Floats, mse: Floats, sizes: Floats, states: Inte
     # The sizes come from benchmarking the stage before, so rounding can leave them short of a count of 100%.
     targets = np.clip(np.bincount(states, counts), 0, np.bincount(states, sizes))
     # A floor lets even a rate with no estimated error move, where nothing else can close the gap.
-    return benchmark(rates, np.maximum(mse, 1e-12), sizes, states, targets)
+    return benchmark(rates, np.maximum(mse, 1e-12), sizes, states, targets, allow_small_totals=True)
 
 
 def _groups(domains: pd.DataFrame, covariates: pd.DataFrame) -> Iterator[tuple[str, int, dict[str, _Stage]]]:

@@ -14,12 +14,33 @@ Booleans = NDArray[np.bool_]
 
 def float_array(values: Any, name: str) -> Floats:
     """Numbers of any shape. What pandas or a mask marks as missing becomes NaN."""
+    _refuse_categories(values, name)
     try:
         if hasattr(values, "iloc"):
             return values.to_numpy(dtype=float, na_value=np.nan)
         return np.ma.filled(values.astype(float), np.nan) if np.ma.isMA(values) else np.asarray(values, dtype=float)
     except (TypeError, ValueError) as error:
         raise ValueError(f"{name} must be an array of numbers: {error}") from None
+
+
+def is_categorical(values: Any) -> bool:
+    """Whether one column or array holds categories or text, even if they look like numbers."""
+    if str(getattr(values, "dtype", "")).startswith(("category", "dictionary")):
+        return True
+    array = np.asarray(values) if hasattr(values, "dtype") else np.asarray(values, dtype=object)
+    return array.dtype.kind in "OSTU" and any(isinstance(value, str | bytes) for value in array.flat)
+
+
+def _refuse_categories(values: Any, name: str) -> None:
+    """Codes such as a region's would convert to numbers, and be fitted as one slope."""
+    parts = values.items() if hasattr(values, "iloc") and values.ndim == 2 else [(None, values)]
+    for label, part in parts:
+        if is_categorical(part):
+            raise ValueError(
+                f"{name} must be an array of numbers, and {'it' if label is None else f'its column {label!r}'} holds "
+                "categories or text. A categorical covariate needs indicator columns: "
+                "pandas.get_dummies(..., drop_first=True) makes them"
+            )
 
 
 def finite_array(values: ArrayLike, name: str, dimensions: int | None = None) -> Floats:

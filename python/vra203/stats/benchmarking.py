@@ -22,7 +22,13 @@ _REACH_TOLERANCE = 1e-9
 
 
 def benchmark(
-    rates: ArrayLike, mse: ArrayLike, sizes: ArrayLike, regions: ArrayLike, targets: ArrayLike | Mapping[Any, float]
+    rates: ArrayLike,
+    mse: ArrayLike,
+    sizes: ArrayLike,
+    regions: ArrayLike,
+    targets: ArrayLike | Mapping[Any, float],
+    *,
+    allow_small_totals: bool = False,
 ) -> Floats:
     """The modified estimator of section 3: Σ size·rate over each region's areas becomes that region's target.
 
@@ -31,6 +37,8 @@ def benchmark(
 
     `regions` labels each area. `targets` is a mapping or a series with those labels, or else an array: indexed by
     region if the regions are numbered from 0, and otherwise in the sorted order of their labels.
+
+    Targets are totals. Those that look like the regions' rates are refused, unless `allow_small_totals` is set.
     """
     check_row_order(rates=rates, mse=mse, sizes=sizes, regions=regions)
     rates, mse, sizes = area_vectors(rates=rates, mse=mse, sizes=sizes)
@@ -42,6 +50,8 @@ def benchmark(
     def totals(values: Floats) -> Floats:
         return np.bincount(codes, sizes * values, len(labels)).astype(float)
 
+    if not allow_small_totals:
+        _refuse_rates(wanted, totals(rates), totals(np.ones_like(rates)))
     least, most = totals(np.where(mse > 0, 0, rates)), totals(np.where(mse > 0, 1, rates))
     is_out_of_reach = np.maximum(least - wanted, wanted - most) > _REACH_TOLERANCE * totals(np.ones_like(rates))
     if is_out_of_reach.any():
@@ -62,6 +72,19 @@ def benchmark(
         is_short = totals(shifted(middle)) < wanted
         low, high = np.where(is_short, middle, low), np.where(is_short, high, middle)
     return np.where((most > least)[codes], shifted(high), rates)
+
+
+def _refuse_rates(targets: Floats, totals: Floats, sizes: Floats) -> None:
+    """Rates lie within 0 and 1, and nearer in ratio to the regions' present rates than to their present totals."""
+    if ((targets < 0) | (targets > 1)).any() or (targets % 1 == 0).all():
+        return
+    wanted, total, rate = targets.sum(), totals.sum(), divide(totals, sizes).sum()
+    # Where the sizes are shares of their region, its total is its rate.
+    if total > 2 * rate and wanted**2 < total * rate:
+        raise ValueError(
+            f"targets must be totals, and these look like rates: they add up to {wanted:.3g}, and the areas to "
+            f"{total:.6g}. Multiply each by its region's size, or pass allow_small_totals=True if they are totals"
+        )
 
 
 def _region_codes(regions: ArrayLike, areas: int) -> tuple[list[Any], Integers]:
