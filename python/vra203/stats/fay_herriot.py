@@ -9,7 +9,7 @@ from scipy import optimize
 
 from vra203.stats.arrays import Floats, area_vectors, design_matrix, float_array, standardizer
 from vra203.stats.labels import Labels, check_row_order, column_labels, in_column_order
-from vra203.stats.normality import shapiro_wilk_p_value
+from vra203.stats.normality import normality_p_value
 
 ESTIMATORS = ("ml", "reml", "fh", "pr")
 
@@ -45,7 +45,7 @@ class FayHerriotFit:
     @property
     def normality_p_value(self) -> float:
         """Shapiro and Wilk's test of the standardized residuals, which should be normal (section 4)."""
-        return shapiro_wilk_p_value(self.standardized_residuals, len(self.beta))
+        return normality_p_value(self.standardized_residuals, len(self.beta))
 
     def predict(self, covariates: ArrayLike | None = None) -> tuple[Floats, Floats]:
         """The regression estimate and its MSE for areas with no sample, one per row of `covariates`.

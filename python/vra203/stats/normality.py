@@ -8,8 +8,8 @@ from vra203.stats.arrays import Floats
 _LARGEST_SAMPLE = 5000
 
 
-def shapiro_wilk_p_value(residuals: Floats, coefficients: int) -> float:
-    """For standardized residuals. Too many for one test are dealt into equal parts, joined by Fisher's method.
+def normality_p_value(residuals: Floats, coefficients: int) -> float:
+    """Shapiro and Wilk's test of standardized residuals, or D'Agostino and Pearson's where they are too many for it.
 
     Residuals that do not vary, or whose shape the design fixes, are no evidence against normality and give 1.
     """
@@ -18,8 +18,5 @@ def shapiro_wilk_p_value(residuals: Floats, coefficients: int) -> float:
 
     if len(residuals) - coefficients < 2 or np.ptp(residuals) < 1e-9:
         return 1.0
-    # Shuffled, since the parts of sorted residuals would be alike, and so not independent.
-    shuffled = np.random.default_rng(0).permutation(np.sort(residuals))
-    parts = np.array_split(shuffled, -(-len(residuals) // _LARGEST_SAMPLE))
-    p_values = [max(stats.shapiro(part).pvalue, np.finfo(float).tiny) for part in parts]
-    return float(stats.combine_pvalues(p_values).pvalue)
+    test = stats.shapiro if len(residuals) <= _LARGEST_SAMPLE else stats.normaltest
+    return float(test(residuals).pvalue)
