@@ -14,7 +14,7 @@ from vra203.methods.dirichlet_multinomial.mspe import plan_for
 from vra203.options import RunOptions
 from vra203.stats import nested_likelihood as likelihood
 from vra203.stats.arrays import Floats
-from vra203.stats.dirichlet_multinomial import maximize
+from vra203.stats.nested_likelihood import maximize
 
 _SINGLE_REFITS_PER_MODEL = 5
 

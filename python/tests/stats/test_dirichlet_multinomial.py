@@ -9,7 +9,7 @@ from model_data import TRUE_PARAMETERS, area_design, simulate_areas
 from reference_data import expected_values, reference
 from vra203.stats import batched_refit, fit_dirichlet_multinomial
 from vra203.stats import nested_likelihood as likelihood
-from vra203.stats.dirichlet_multinomial import maximize
+from vra203.stats.nested_likelihood import maximize
 from vra203.stats.rising_factorial import log_rising, log_rising_curvature, log_rising_slope, quick_log_rising_slope
 
 

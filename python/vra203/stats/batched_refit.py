@@ -10,8 +10,7 @@ import numpy as np
 
 from vra203.stats import nested_likelihood as likelihood
 from vra203.stats.arrays import Booleans, Floats, Integers, divide
-from vra203.stats.dirichlet_multinomial import maximize
-from vra203.stats.nested_likelihood import PREDICTOR_LIMIT, NestedDesign
+from vra203.stats.nested_likelihood import PREDICTOR_LIMIT, NestedDesign, maximize
 from vra203.stats.rising_factorial import quick_log_rising_slope
 
 _MAXIMUM_STEPS = 80

@@ -11,7 +11,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy import linalg, special
+from scipy import linalg, optimize, special
 
 from vra203.stats.arrays import Floats, standardizer
 from vra203.stats.rising_factorial import log_rising, log_rising_curvature, log_rising_slope
@@ -195,6 +195,21 @@ def hessian(design: NestedDesign, parameters: Floats, counts: Floats) -> Floats:
         reaching = np.bincount(area, slope * ((stage <= category) & (category < 4)), len(matrix))
         result[block, block] -= (matrix.T * (reaching * rates.rates[stage] * rates.complements[stage])) @ matrix
     return result
+
+
+def maximize(design: NestedDesign, start: Floats, counts: Floats) -> tuple[Floats, bool]:
+    """The maximum by scipy's trust-region Newton method, and whether it converged."""
+    result = optimize.minimize(
+        lambda parameters: -log_likelihood_kernel(design, parameters, counts),
+        start,
+        jac=lambda parameters: -gradient(design, parameters, counts),
+        hess=lambda parameters: -hessian(design, parameters, counts),
+        method="trust-exact",
+        options={"gtol": 1e-7, "maxiter": 80, "max_trust_radius": 5.0},
+    )
+    # In a large sample the function runs out of digits before the gradient reaches gtol, and scipy calls that failure.
+    gain = abs(result.jac @ np.linalg.pinv(result.hess, hermitian=True) @ result.jac)
+    return result.x, bool(result.success or gain < 1e-6)
 
 
 def draw(rates: NestedRates, sizes: Floats, draws: int, rng: np.random.Generator) -> tuple[Floats, Floats]:

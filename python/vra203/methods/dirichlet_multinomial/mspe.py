@@ -12,10 +12,10 @@ import pyarrow as pa
 
 from vra203.methods.dirichlet_multinomial.domains import GroupDomains, Specification, accepted_models
 from vra203.methods.tables import DOMAIN_KEY, REAL, TEXT, WHOLE, from_frames, from_rows, seed_for
-from vra203.options import REPLICATES, RunOptions
+from vra203.options import RunOptions
 from vra203.parallel import Result, run_tasks, taking_turns
-from vra203.stats import hybrid_mspe, lack_of_fit, nested_likelihood
-from vra203.stats.dirichlet_multinomial import nested_design
+from vra203.stats import DirichletMultinomialFit, fit_dirichlet_multinomial, hybrid_mspe, lack_of_fit
+from vra203.stats.arrays import Booleans, Floats
 
 _QUANTITIES = ("citizens", "lep_citizens", "illiterate_lep_citizens", "illiteracy_rate")
 _BY_UNIT = dict.fromkeys(("bias", "within", "between", "total_term", "mspe"), REAL)
@@ -72,31 +72,37 @@ def _run(function: Callable[[Any], Result], tasks: Sequence[Any], options: RunOp
     return run_tasks(function, tasks, costs, "Bootstrap", workers=options.workers, scheduler=options.scheduler)
 
 
-def _fitted_model(group: GroupDomains, fit: Any) -> hybrid_mspe.FittedModel:
+def _restored(group: GroupDomains, fit: Any) -> tuple[DirichletMultinomialFit, Floats, Floats, Booleans]:
+    """The fit of a row of the fits table, both rates' covariates in all the group's areas, and the areas it used."""
     specification = Specification.of_fit(fit)
-    design = nested_design(
-        group.sample_sizes,
-        group.covariates(specification.citizenship_covariates),
-        group.covariates(specification.lep_covariates),
-        stages=specification.stages,
+    first, second = map(group.covariates, (specification.citizenship_covariates, specification.lep_covariates))
+    used = group.is_in_fit(specification.minimum_sample_size)
+    restored = fit_dirichlet_multinomial(
+        group.counts[used], first[used], second[used], stages=specification.stages, parameters=fit.estimates
     )
-    parameters, used = np.array(fit.estimates, dtype=float), group.is_in_fit(specification.minimum_sample_size)
-    information = -nested_likelihood.hessian(design.subset(used), parameters, group.counts[used].T)
-    states = (
-        pd.factorize(group.rows.area_id.str[:2])[0] if group.area_kind == "jurisdiction" else np.zeros(len(used), int)
-    )
-    return hybrid_mspe.FittedModel(design, parameters, information, used, states)
+    return restored, first, second, used
+
+
+def _fitted_model(group: GroupDomains, fit: Any) -> hybrid_mspe.FittedModel:
+    restored, first, second, used = _restored(group, fit)
+    design = restored.design_for(group.sample_sizes, first, second)
+    return hybrid_mspe.FittedModel(design, restored.parameters, restored.information, used, np.zeros(len(used), int))
 
 
 def plan_for(group: GroupDomains, fit: Any, options: RunOptions) -> hybrid_mspe.Plan:
-    sampling_seed, bootstrap_seed = seed_for(options.seed, "hybrid_mspe", group.area_kind, group.lmg_code).spawn(2)
-    replicates = np.sort(np.random.default_rng(sampling_seed).permutation(REPLICATES)[: options.replicates]) + 1
-    return hybrid_mspe.plan_tasks(
-        _fitted_model(group, fit),
-        hybrid_mspe.Weightings.from_totals(group.sample_sizes, group.category_totals, replicates),
+    restored, first, second, used = _restored(group, fit)
+    return restored.plan_mspe(
+        group.counts,
+        group.category_totals[:, 0].sum(axis=0),
+        first,
+        second,
+        replicate_totals=group.category_totals[:, 1:].transpose(2, 0, 1),
+        in_fit=used,
+        regions=group.rows.area_id.str[:2] if group.area_kind == "jurisdiction" else None,
         form="published" if options.mspe == "published" else "corrected",
         bootstrap=options.bootstrap,
-        seed=bootstrap_seed,
+        replicates=options.replicates,
+        seed=seed_for(options.seed, "hybrid_mspe", group.area_kind, group.lmg_code),
     )
 
 
