@@ -228,7 +228,7 @@ def fit_dirichlet_multinomial(
     if parameters is None:
         standardized, to_original = design.standardized()
         solution, has_converged = maximize(standardized, _starting_values(standardized, by_category), by_category)
-        found = to_original @ solution
+        found: Floats = to_original @ solution
     else:
         found, has_converged = finite_array(parameters, "parameters", 1), True
         if len(found) != design.blocks[3].stop:

@@ -66,7 +66,7 @@ def survey_weightings(
     """`counts` is (category, area). Without replicates, one copy of the full sample says that the totals are known."""
     sizes = whole_sizes(counts)
     full = (counts / sizes * totals)[:, None]
-    replicated = full
+    replicated: Floats = full
     if replicate_totals is not None:
         replicated = finite_array(replicate_totals, "replicate_totals", 3).transpose(1, 2, 0)
         if replicated.shape[::2] != counts.shape or replicated.size == 0:
