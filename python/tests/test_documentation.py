@@ -90,9 +90,9 @@ def test_the_poverty_example_runs_on_real_pums(tmp_path, monkeypatch):
     (example,) = code_blocks(ROOT / "docs" / "python.md", "python")
     names = {}
     exec(example, names)
-    table = names["table"]
-    assert len(table) == 18 and table.modelled.between(0.05, 0.45).all()
-    assert table.modelled_se.mean() < table.direct_se.mean()
+    table = names["result"].table
+    assert len(table) == 18 and table.estimate.between(0.05, 0.45).all()
+    assert table.se.mean() < table.direct_se.mean()
     exec(example.replace("POVPIP < 100", "POVPIP.lt(100) & (persons.PUMA != 100)"), names)
-    without_poverty = names["table"].loc[100]
-    assert without_poverty.direct == 0 and without_poverty.modelled > 0 and without_poverty.modelled_se > 0
+    without_poverty = names["result"].table.loc[100]
+    assert without_poverty.direct == 0 and without_poverty.estimate > 0 and without_poverty.se > 0
