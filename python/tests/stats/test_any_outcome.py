@@ -38,7 +38,6 @@ def test_a_rare_outcome_is_unbiased_with_honest_limits_and_a_fraction_of_the_dir
     [
         # With so many areas the spread has little noise, so a bias in it shows.
         (Condition(rate=0.3, areas=3000, household=3, replicates=32), "beta_binomial", 3),
-        (Condition(areas=20_000, weight_sd=0.8), "beta_binomial", 2),
         (CONDITIONS["30%, 8 areas"], "beta_binomial", 50),
         (CONDITIONS["15%, 200 to 1,000 persons"], "fay_herriot", 20),
     ],
@@ -47,6 +46,16 @@ def test_limits_hold_the_truth_under_other_conditions(condition, method, surveys
     scores = score(condition, surveys, method)
     assert scores.mean_over_true == pytest.approx(1, abs=0.04)
     assert 0.85 < scores.held < 0.95 and scores.error_over_direct < 1
+
+
+def test_very_unequal_weights_do_not_hide_the_spread_between_areas():
+    rng = np.random.default_rng(6)
+    area, truth = np.arange(10_000).repeat(30), rng.beta(0.03 * 40, 0.97 * 40, 10_000)
+    persons = pd.DataFrame({"area": area, "y": rng.random(len(area)) < truth[area], "w": rng.lognormal(size=len(area))})
+    result = estimate_rates(persons, "y", "area", weight="w")
+    # The estimate's own standard error is a tenth of it.
+    assert result.checks.concentration == pytest.approx(40, rel=0.25)
+    assert 0.85 < ((result.table.lower < truth) & (truth < result.table.upper)).mean() < 0.95
 
 
 def test_fay_herriot_warns_of_a_rare_outcome_and_the_bias_check_sees_why():

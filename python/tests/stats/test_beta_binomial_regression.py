@@ -74,6 +74,6 @@ def test_quantile_residuals_are_standard_normal_where_most_counts_are_zero():
 def test_the_moment_score_has_mean_zero_and_its_information_as_variance_under_scipys_distribution(mean, rho, size):
     counts, concentration = np.arange(size + 1), 1 / rho - 1
     chances = stats.betabinom.pmf(counts, size, mean * concentration, (1 - mean) * concentration)
-    scores, information = np.transpose([moment_score(rho, *np.c_[[y / size, size, 0, mean, 0]]) for y in counts])
+    scores, information = np.transpose([moment_score(rho, *np.c_[[y / size, size, mean, 0]]) for y in counts])
     assert chances @ scores == pytest.approx(0, abs=1e-9)
     assert chances @ scores**2 == pytest.approx(information[0])

@@ -27,9 +27,9 @@ class AreaModel:
 
 def beta_binomial(direct: pd.DataFrame, terms: pd.DataFrame) -> AreaModel:
     """`direct` is `direct_rates` with the rows of `terms`, and zeros for an unsampled area."""
-    rates, sizes, excess = direct[["direct", "effective_size", "excess_variance"]].to_numpy().T
+    rates, sizes = direct[["direct", "effective_size"]].to_numpy().T
     sampled, successes, design = sizes > 0, rates * sizes, design_matrix(terms, len(terms))
-    fit = fit_beta_binomial_regression(successes[sampled], sizes[sampled], design[sampled], excess[sampled])
+    fit = fit_beta_binomial_regression(successes[sampled], sizes[sampled], design[sampled])
     estimates, variances = fit.posterior(successes, sizes, design)
     # The limits are those of the beta distribution with the posterior's mean and variance.
     concentrations = estimates * (1 - estimates) / variances - 1

@@ -58,13 +58,8 @@ class BetaBinomialRegression:
         return mean, self.weights @ (variances + (rates - mean) ** 2)
 
 
-def fit_beta_binomial_regression(
-    successes: Floats, trials: Floats, design: Floats, excess_variances: Floats | None = None
-) -> BetaBinomialRegression:
-    """`design` has the intercept first, and full rank. Some counts must be of each kind.
-
-    Effective counts need not be whole, and come with the `excess_variances` that `moment_score` describes.
-    """
+def fit_beta_binomial_regression(successes: Floats, trials: Floats, design: Floats) -> BetaBinomialRegression:
+    """`design` has the intercept first, and full rank. Counts need not be whole, and some must be of each kind."""
     to_original = standardizer(design)
     posterior = _Posterior.of(successes, trials, design @ to_original)
     start = np.zeros(design.shape[1])
@@ -72,9 +67,7 @@ def fit_beta_binomial_regression(
     points: list[_Mode] = []
     for spread in _FIRST_SPREADS:
         points.append(posterior.mode(spread, points[-1].beta if points else start))
-    tilt = 0.0
-    if excess_variances is not None and not np.allclose(posterior.counts, np.rint(posterior.counts), rtol=0):
-        tilt = _tilt(posterior, points, excess_variances)
+    tilt = 0.0 if np.allclose(posterior.counts, np.rint(posterior.counts), rtol=0) else _tilt(posterior, points)
     while True:
         spreads = np.array([point.spread for point in points])
         tilts = tilt * np.log(spreads**2 + 1 / trials.mean())
@@ -94,7 +87,7 @@ def fit_beta_binomial_regression(
     )
 
 
-def _tilt(posterior: "_Posterior", points: list["_Mode"], excess_variances: Floats) -> float:
+def _tilt(posterior: "_Posterior", points: list["_Mode"]) -> float:
     """The power of s² + 1/n that moves the likelihood's peak toward the root of `moment_score`.
 
     Effective counts have a binomial's mean and variance, but more skew. Their likelihood takes that for too little
@@ -106,7 +99,7 @@ def _tilt(posterior: "_Posterior", points: list["_Mode"], excess_variances: Floa
         means = posterior.shares(point.beta)[0]
         logit_variances = ((posterior.design @ point.covariance) * posterior.design).sum(axis=1)
         mean_variances = _mean_variances(means, logit_variances)
-        return moment_score(point.spread**2, successes / trials, trials, excess_variances, means, mean_variances)
+        return moment_score(point.spread**2, successes / trials, trials, means, mean_variances)
 
     above = next((place for place, point in enumerate(points) if moments(point)[0] <= 0), 0)
     if above == 0:

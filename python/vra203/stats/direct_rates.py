@@ -39,16 +39,13 @@ def direct_rates(
         _check_replicates(replicated, totals, names)
         variance, linearized = _replicate_variances(replicated, rates, population)
     kish_sizes = divide(population**2, squares.sum(axis=0))
-    effect, expected = _pooled_effect(
-        rates, linearized, kish_sizes, divide(sums(weights**3).sum(axis=0), population**3)
-    )
+    effect = _pooled_effect(rates, linearized, kish_sizes, divide(sums(weights**3).sum(axis=0), population**3))
     columns = {
         "sample_size": sizes.astype(int),
         "population": population,
         "direct": rates,
         "direct_se": np.sqrt(variance),
         "effective_size": np.clip(divide(kish_sizes, effect, np.inf), 1, sizes),
-        "excess_variance": linearized - expected,
     }
     return pd.DataFrame(columns, index=areas)[sizes > 0]
 
@@ -61,8 +58,8 @@ def _replicate_variances(replicated: Floats, rates: Floats, population: Floats) 
     return 4 * ((ratios - rates) ** 2).mean(axis=0), 4 * (linear**2).mean(axis=0)
 
 
-def _pooled_effect(rates: Floats, variances: Floats, kish_sizes: Floats, cubes: Floats) -> tuple[float, Floats]:
-    """What the design adds to the effect of unequal weights, and the linearized variances to be expected with that.
+def _pooled_effect(rates: Floats, variances: Floats, kish_sizes: Floats, cubes: Floats) -> float:
+    """What the design adds to the effect of unequal weights: the linearized variances over independent persons'.
 
     It is pooled, since a rate of 0 has no variance to go by. With shares s of an area's weight, independent persons
     give E Σs²(y − p)² = PQ·(Σs² − 2Σs³ + (Σs²)²) and E p(1 − p) = PQ·(1 − Σs²). Kish's effective size is 1/Σs².
@@ -74,7 +71,7 @@ def _pooled_effect(rates: Floats, variances: Floats, kish_sizes: Floats, cubes: 
     for _ in range(2):
         independent = rates * (1 - rates) * squares * shortfall**effect
         effect = float(divide(kish_sizes @ variances, kish_sizes @ independent, 1.0))
-    return effect, effect * independent
+    return effect
 
 
 def _column(persons: pd.DataFrame, name: Hashable, role: str) -> pd.Series:

@@ -9,12 +9,11 @@ from vra203.stats.arrays import Floats
 
 
 def moment_score(
-    rho: float, rates: Floats, sizes: Floats, excess_variances: Floats, means: Floats, mean_variances: Floats
+    rho: float, rates: Floats, sizes: Floats, means: Floats, mean_variances: Floats
 ) -> tuple[float, float]:
     """The score and its information, as of a log likelihood in ρ. The score is positive where ρ is too small.
 
-    `excess_variances` is each rate's own sampling variance less the one that its effective size implies. Taking it off
-    keeps one heavy person from passing for several cases. `mean_variances` are those of the fitted `means`.
+    `mean_variances` are those of the fitted `means`.
     """
     concentration, binomial, skew = 1 / rho - 1, means * (1 - means), 1 - 2 * means
     # The central moments of an area's true rate θ, and E θ²(1 − θ)².
@@ -24,7 +23,7 @@ def moment_score(
     squared_binomial = concentration * (binomial * second + skew * third / 2 - fourth / 3)
     # The mean product of two different persons' residuals, times the share of all pairs that those are.
     residuals, pair_share = rates - means, 1 - 1 / sizes
-    products = residuals**2 - (binomial + skew * residuals) / sizes - excess_variances
+    products = residuals**2 - (binomial + skew * residuals) / sizes
     surprises = products - pair_share * (second - mean_variances + third / second * residuals)
     pull = concentration / sizes
     between = fourth * (1 + 4 * pull / 3) - second**2 - third**2 / second * (1 + pull)
