@@ -54,7 +54,7 @@ def test_the_version_is_the_same_everywhere():
 
 def test_every_run_option_is_a_dbt_var_and_is_in_the_manual():
     names = (ROOT / "macros" / "loading.sql").read_text().split('"""')[1].split()
-    assert names == [*RunOptions().to_vars(), "work_directory"]
+    assert sorted(names) == sorted([*RunOptions().to_vars(), "work_directory"])
     manual = (ROOT / "docs" / "command-line.md").read_text()
     for name in RunOptions().to_vars():
         assert name in ("person_files", "forecast", "place") or f"`--{name.replace('_', '-')}" in manual

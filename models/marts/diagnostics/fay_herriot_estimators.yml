@@ -17,4 +17,8 @@ models:
         data_type: double
         description: The mean of the standardized residuals, which should be near 0.
       - {name: residual_sd, data_type: double, description: "Their standard deviation, which should be near 1."}
-      - {name: normality_p_value, data_type: double, description: "Kolmogorov-Smirnov, against the standard normal."}
+      - name: normality_p_value
+        data_type: double
+        description: >
+          Shapiro-Wilk's test of the standardized residuals, or D'Agostino-Pearson's above 5,000 areas. It is 1 where
+          they cannot show a shape.

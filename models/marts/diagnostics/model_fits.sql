@@ -1,5 +1,5 @@
 {% set own_columns = {
-    'dirichlet_multinomial': 'minimum_sample_size, stages, terms, estimates, standard_errors',
+    'dirichlet_multinomial': 'minimum_sample_size, stages, terms, estimates, standard_errors, predictions',
     'beta_binomial': 'mean, concentration, mean_se, concentration_se',
     'fay_herriot': 'estimator, is_used, tau2, tau2_se, normality_p_value, residual_mean, residual_sd, terms, '
         ~ 'estimates, standard_errors',

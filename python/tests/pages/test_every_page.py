@@ -63,7 +63,7 @@ def test_reload_a_copied_link_and_back_restore_the_view(visit, site):
         step()
         states.append(state_of(page))
     assert len(set(map(str, states))) == 4 and states[-1][4]
-    copied = visit(site.path, filters=page.url.partition("?")[2])
+    copied = visit(site.path, filters=page.evaluate("location.href").partition("?")[2])
     assert state_of(copied) == states[-1] and is_on_screen(copied, "#place-name")
     page.reload()
     page.wait_for_selector("body[data-ready]")
@@ -106,7 +106,9 @@ def test_the_map_and_the_table_are_linked_by_pointer_and_by_keyboard(visit, site
     assert page.locator("#places tr.chosen a").first.inner_text() == names[1]
     page.keyboard.press("+")
     page.keyboard.press("Shift+ArrowLeft")
-    assert page.get_attribute("#map .land", "transform").endswith("scale(2)") and "zoom=2_" in page.url
+    assert page.get_attribute("#map .land", "transform").endswith("scale(2)") and "zoom=2_" in page.evaluate(
+        "location.href"
+    )
     page.keyboard.press("Enter")
     assert page.inner_text("#place-name") == names[1]
     page.keyboard.press("Escape")
@@ -123,13 +125,13 @@ def test_the_map_is_large_and_labelled_and_follows_a_drag(visit, site):
     page = visit(site.path)
     page.get_by_role("button", name="Zoom in").click()
     page.locator("#map .drawing svg").scroll_into_view_if_needed()
-    box, before = page.locator("#map .drawing svg").bounding_box(), page.url
+    box, before = page.locator("#map .drawing svg").bounding_box(), page.evaluate("location.href")
     assert box["width"] > 600 and box["height"] > 380 and page.locator("#map .labels text").count() > 0
     page.mouse.move(box["x"] + 300, box["y"] + 200)
     page.mouse.down()
     page.mouse.move(box["x"] + 380, box["y"] + 240)
     page.mouse.up()
-    assert page.url != before and not page.is_visible("#place")
+    assert page.evaluate("location.href") != before and not page.is_visible("#place")
 
 
 OVERLAPS = """() => {

@@ -9,7 +9,8 @@ import pytest
 from vra203.report.pages import forecast, shell
 
 # What the browser and the embedded libraries provide, and Deno does not.
-GLOBALS = "d3, Plot, topojson, document, history, innerWidth, innerHeight, print, matchMedia, CSS, Image, XMLSerializer"
+GLOBALS = """d3, Plot, topojson, document, history, innerWidth, innerHeight, print, matchMedia, CSS, Image, Option,
+    XMLSerializer"""
 
 
 @pytest.mark.parametrize("own", [forecast.SCRIPTS, shell.LISTED], ids=["forecast", "others"])

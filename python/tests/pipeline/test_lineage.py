@@ -20,6 +20,7 @@ WITHOUT_A_FORMULA = """
     heterogeneity known_places language_estimates model_comparisons official_estimates places precinct_tracts shapes
     covariates design_effects estimation_groups jurisdiction_classes survey_estimates tribal_area_jurisdictions
     carried_only county_renamings tested_tribal_links class_regressions
+    applied_ladder beta_binomial_steps dirichlet_multinomial_steps fay_herriot_steps
 """
 
 

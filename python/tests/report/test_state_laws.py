@@ -63,7 +63,7 @@ def test_exports_hold_the_languages(command, language_forecast, tmp_path):
     command("export", "--out", language_forecast, "--format", "csv,xlsx", "--to", tmp_path)
     sheet = pd.read_excel(tmp_path / "vra203.xlsx", "State laws by language")
     laws = pd.read_csv(tmp_path / "language_determinations.csv").query("is_law and is_headline")
-    assert sheet["Estimate meets the rules"].sum() == laws.is_covered.sum() > 0
+    assert sheet["Covered"].sum() == laws.is_covered.sum() > 0
     assert "share_of_group_margin" in pd.read_csv(tmp_path / "group_languages.csv")
 
 

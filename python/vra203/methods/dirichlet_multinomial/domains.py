@@ -10,7 +10,6 @@ import duckdb
 import numpy as np
 import pandas as pd
 
-from vra203.load.database import identifier
 from vra203.stats.arrays import Booleans, Floats
 from vra203.stats.dirichlet_multinomial import DirichletMultinomialFit, Precision, fit_dirichlet_multinomial
 
@@ -101,7 +100,8 @@ def group_domains(
 ) -> Iterator[GroupDomains]:
     """Split the table of domains by kind of area and group, in a fixed order. `totals` has replicates that it lacks."""
     names = [name for (name,) in domains.project("unnest(map_keys(terms))").distinct().fetchall()]
-    terms = "".join(f", terms[{duckdb.ConstantExpression(name)}] as {identifier(TERM + name)}" for name in names)
+    quoted = duckdb.ConstantExpression
+    terms = "".join(f", terms[{quoted(name)}] as {quoted(TERM + name)}" for name in names)
     described = domains.project(f"* exclude (terms, {', '.join(_LISTS)}), {_DOMAIN}{terms}")
     rows = described.order("area_kind, lmg_code, area_level, area_id").to_arrow_table().to_pandas()
     source = totals if with_replicates and totals is not None else domains
