@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
+import any_outcome
 import forecast_accuracy
 import made_up_tracts
 import mspe_calibration
@@ -89,6 +90,10 @@ def fay_herriot(_: Path) -> None:
     slowest = max(milliseconds(partial(fit_fay_herriot, y, variance, covariates, method=name)) for name in ESTIMATORS)
     baseline = milliseconds(lambda: np.linalg.lstsq(covariates, y))
     print(f"Fay-Herriot, 8,000 areas, slowest estimator: {slowest:.0f} ms; one least-squares fit: {baseline:.1f} ms")
+
+
+def rates(_: Path) -> None:
+    any_outcome.measure()
 
 
 def demo(folder: Path) -> None:
@@ -200,10 +205,8 @@ def lookup(folder: Path) -> None:
 
 
 def main() -> None:
-    parts = {
-        part.__name__: part
-        for part in (lookup, demo, learning, tracts, fay_herriot, calibration, tables, stages, beside_svy, national)
-    }
+    made_up = (lookup, demo, learning, tracts, fay_herriot, rates, calibration, tables, stages, beside_svy, national)
+    parts = {part.__name__: part for part in made_up}
     if "VRA203_REFERENCE_DATA" in os.environ:
         parts |= {"backtests": backtests, "one_state": one_state, "real_tracts": real_tracts}
     parser = argparse.ArgumentParser(description=__doc__)

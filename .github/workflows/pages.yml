@@ -1,4 +1,5 @@
-# Publishes the national forecast, so that offices can be given a link. Set the repository's Pages source to "GitHub Actions" first.
+# Publishes the national forecast and the list in force, so that offices can be given a link.
+# Set the repository's Pages source to "GitHub Actions" first.
 name: Publish the forecast
 
 on:
@@ -23,6 +24,7 @@ jobs:
       - run: |
           vra203 export --format xlsx --out nation --to site
           cp nation/report.html site/index.html
+          vra203 lookup --page --out site
       - uses: actions/upload-pages-artifact@v5
         with:
           path: site

@@ -135,11 +135,11 @@ def test_the_map_is_large_and_labelled_and_follows_a_drag(visit, site):
 
 
 OVERLAPS = """() => {
-  const parts = [...document.querySelectorAll("h1, #answer, #filters, .bar, #map, #places, #place, #view-notes, #warnings")];
-  const boxes = parts.map((part) => [part.id || part.tagName, part.getBoundingClientRect()]).filter(([, box]) => box.height);
+  const parts = document.querySelectorAll("h1, #answer, #filters, .bar, #map, #places, #place, #view-notes, #warnings");
+  const boxes = [...parts].map((part) => [part.id, part.getBoundingClientRect()]).filter(([, box]) => box.height);
   const cross = (one, other) => Math.min(one.right, other.right) - Math.max(one.left, other.left) > 1
     && Math.min(one.bottom, other.bottom) - Math.max(one.top, other.top) > 1;
-  return boxes.flatMap(([name, box], at) => boxes.slice(at + 1).filter((other) => cross(box, other[1])).map((other) => [name, other[0]]));
+  return d3.cross(boxes, boxes).filter(([one, other]) => one !== other && cross(one[1], other[1]));
 }"""
 CUT = (
     "(parts) => parts.filter((part) => part.scrollWidth > part.clientWidth + 1).map((part) => part.id || part.tagName)"

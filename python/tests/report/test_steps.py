@@ -6,6 +6,7 @@ import re
 import pytest
 
 from running import query
+from vra203.project import PROJECT_DIRECTORY
 
 FUNCTIONS = {"expit": lambda x: 1 / (1 + math.exp(-x)), "max": max, "inf": math.inf} | vars(math)
 
@@ -38,3 +39,17 @@ def test_a_forecast_gives_its_sources_and_their_weights(command, four_states):
     assert re.search(
         r"The last list: [\d,.]+, with the weight", command("explain", "Queens", "--steps", "--out", four_states)
     )
+
+
+def test_the_manuals_example_has_the_figures_that_the_command_prints(command, demo_results):
+    manual = (PROJECT_DIRECTORY / "docs" / "audit.md").read_text(encoding="utf-8")
+    worked = manual[manual.index("1. **The sample") : manual.index("The same count")]
+    figures = set(re.findall(r"\d[\d,]*\.\d+|\d+,\d{3}", worked))
+    printed = command("explain", "Socorro County", "--group", "Hispanic", "--steps", "--out", demo_results)
+    assert len(figures) > 12 and [figure for figure in figures if figure not in printed] == []
+    recomputed = query(demo_results, re.search(r"```sql(.*?)```", manual, re.DOTALL)[1])
+    both = recomputed.merge(
+        query(demo_results, "from estimates where method = 'dirichlet_multinomial'"), on=["area_id", "lmg_code"]
+    )
+    for name in ("lep_citizens", "lep_citizens_se"):
+        assert list(both[f"{name}_x"]) == pytest.approx(list(both[f"{name}_y"]), abs=1e-6) and len(both) > 300

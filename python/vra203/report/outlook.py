@@ -18,7 +18,7 @@ def listed(names: list[str], most: int = 8, separator: str = ", ") -> str:
 
 
 def openings(results: Results, method: str, only: str | None = None) -> dict[str, list[str]]:
-    """By a place's code, a sentence under the federal rules for each group that matters there, or one that none does."""
+    """By a place's code, a federal sentence for each group that matters there, or one that none does."""
     sentences = defaultdict(list)
     for row in results.rows(
         "from shown_outlooks where rule_set = ? and method = ? and code = coalesce(?, code)", FEDERAL, method, only

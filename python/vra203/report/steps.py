@@ -107,13 +107,13 @@ def _beta_binomial(_: Results, row: Row) -> Steps:
             )
             factors.append(_filled("[{mean} + ({successes} - {trials} × {mean}) / ({trials} + {concentration})]", own))
         label = f"Estimation group {member['estimation_group']} in {member['local_area_id']} (eq. 13)"
-        yield label, f"{_number(member['voting_age'])} adults × {' × '.join(factors)} = {_number(count)}"
+        yield label, f"{_number(member['voting_age'])} of voting age × {' × '.join(factors)} = {_number(count)}"
     yield "LEP citizens (eq. 16)", f"the sum of {len(members):,} such terms, rounded = {_number(row['lep_citizens'])}"
     mean, square = row["voting_age"], row["voting_age"] ** 2
     for stage, name in _RATES.items():
         rate, variance = row[f"true_{stage}_rate"], row[f"true_{stage}_variance"]
         mean, square = mean * rate, square * (rate**2 + variance)
-        yield f"True rate of {name.lower()}", f"{_number(rate)}, with the variance {_number(variance)}"
+        yield f"{name}, true rate", f"{_number(rate)}, with the variance {_number(variance)}"
     yield "True count", _filled("mean {mean}, mean square {square}", {}, mean=mean, square=square)
     template = (
         "sqrt(max({paper_lep_citizens_se}^2 [eq. 25], ({lep_citizens} - {mean})^2 + {variance}) "

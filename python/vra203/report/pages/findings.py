@@ -137,6 +137,8 @@ def _described(rule: Row, national: float) -> str:
     size += f", and their illiteracy rate is above the nation's {national:.2%}" * rule["has_illiteracy_test"]
     routes = ["its state"] * rule["has_state_route"] + ["a tribal area"] * (rule["tribal_share_threshold"] is not None)
     return (
-        f"{citation(rule)}: a place is covered for a {'language' if is_by_language else 'group'} when its LEP citizens are {size}."
-        + f" It can also be covered through {' or '.join(routes)}." * bool(routes and not is_by_language)
+        f"{citation(rule)}: a place is covered for a {'language' if is_by_language else 'group'} "
+        f"when its LEP citizens are {size}."
+        + f" It can also be covered through {' or '.join(routes)}."
+        * bool(routes and not is_by_language)
     )

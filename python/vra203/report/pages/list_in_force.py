@@ -94,13 +94,14 @@ def _lead(official: OfficialList, rows: list[dict[str, Any]], state: str, group:
     count = len({row["place"] for row in rows if state in ("", row["state"]) and group in ("", row["group"])})
     counted = {0: "No county or town", 1: "1 county or town"}.get(count, f"{count:,} counties and towns")
     where = f" in {states()[state]['state_name']}" if state else ""
+    whom = f" for {label} voters" if label else ""
     whole = [
         f"{row['area_name']} for {group_label(row)}"
         for row in official.rows
         if row["area_level"] == "state" and state in ("", row["area_id"]) and group in ("", str(row["lmg_code"]))
     ]
     return [
-        f"{counted}{where} {'are' if count > 1 else 'is'} covered{f' for {label} voters' * bool(label)} under {official.name}.",
+        f"{counted}{where} {'are' if count > 1 else 'is'} covered{whom} under {official.name}.",
         *[f"Whole states are covered too, for what they provide themselves: {', '.join(whole)}."] * bool(whole),
         *(places.laws_of(state, True) if state else ()),
     ]

@@ -75,8 +75,8 @@ def write_precinct_page(warehouse: Path, html: Path) -> None:
     page = Page(
         title=f"{found.credit['kind']}: citizens with limited English in {name}",
         heading=f"Where in {name} do citizens with limited English live?",
-        intro="These are citizens aged 18 and over who speak English less than very well. A tract is a neighbourhood of "
-        "about 4,000 people, and the smallest area for which the Census Bureau counts them.",
+        intro="These are citizens aged 18 and over who speak English less than very well. A tract is a "
+        "neighbourhood of about 4,000 people, and the smallest area for which the Census Bureau counts them.",
         disclaimer="SYNTHETIC: made-up data."
         if made_up
         else "ESTIMATES from a survey, and not an official determination.",
@@ -88,7 +88,8 @@ def write_precinct_page(warehouse: Path, html: Path) -> None:
         ],
         warnings=[*found.laws, *found.run["warnings"]],
         example=listed[0]["name"],
-        provenance=f"Made by vra203 {found.run['package_version']} on {found.run['created_at']:%Y-%m-%d}, from {files}.",
+        provenance=f"Made by vra203 {found.run['package_version']} on {found.run['created_at']:%Y-%m-%d}, "
+        f"from {files}.",
     )
     index = [(own["name"], own["code"], [own["name"]], own["code"].replace(":", " "), "") for own in listed]
     shell.write_page(html, page, facts, {"index": index, "boundaries": drawn})
@@ -158,7 +159,8 @@ def _designation(row: Row) -> Row:
 
 
 def _minnesota_view(found: Findings, labels: list[Any]) -> Row:
-    note = "The state makes the designations, which reach every precinct in a tract. A chance is that of truly reaching the threshold."
+    note = "The state makes the designations, which reach every precinct in a tract. "
+    note += "A chance is that of truly reaching the threshold."
     return {
         "lead": [found.minnesota],
         "ignores": ["language", "extent"],
