@@ -12,7 +12,7 @@ from tqdm.contrib.logging import logging_redirect_tqdm
 
 SECONDS_BETWEEN_LINES = 2.0
 _LOG = logging.getLogger(__name__)
-_LINES = SimpleNamespace(write=lambda text: text.strip() and _LOG.info(text.strip()), isatty=lambda: False)
+_LINES = SimpleNamespace(write=lambda text: _LOG.info(text.strip()) if text.strip() else None, isatty=lambda: False)
 
 
 @contextmanager

@@ -39,7 +39,11 @@ counted as (
         if(is_table_newer, from_tables.base_citizens, tabulated.base_citizens) as base_citizens,
         if(is_table_newer, from_tables.base_citizens_se, tabulated.base_citizens_se) as base_citizens_se,
         -- The citizens of each race in an old tabulation have grown with the rest.
-        if(from_tables.year > tabulated.year + 1, {{ ratio('from_tables.base_citizens', 'tabulated.base_citizens') }}, 1)
+        if(
+            from_tables.year > tabulated.year + 1,
+            {{ ratio('from_tables.base_citizens', 'tabulated.base_citizens') }},
+            1
+        )
             as growth,
         {% for name in ['hispanic', 'asian', 'aian'] %}
             growth * tabulated.{{ name }}_citizens as {{ name }}_citizens,

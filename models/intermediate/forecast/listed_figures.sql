@@ -132,7 +132,11 @@ changed as (
         change['growth'] as own_growth,
         if(family = 'aian' and holds_trend is not true, {{ tribal_trend('list_year') }}, 1) as trend,
         -- A list covers the shares that came out high, and the fewer their persons, the further they fall back.
-        if(family = 'aian', greatest(height, 1) ** (-1 / (1 + coalesce(lep_citizens, 0) / {{ constant('tribal_selection') }})), 1) as selection,
+        if(
+            family = 'aian',
+            greatest(height, 1) ** (-1 / (1 + coalesce(lep_citizens, 0) / {{ constant('tribal_selection') }})),
+            1
+        ) as selection,
         if(lep_citizens > 0, nullif(own_growth, 0), null) as listed_growth
     from moved
 ),

@@ -19,7 +19,10 @@ select distinct
     links.tribal_id
 from {{ ref('stg_official_links') }} as links
 anti join {{ ref('place_forecasts') }} as forecasts
-    on links.tribal_level = forecasts.area_level and links.tribal_id = forecasts.area_id and links.lmg_code = forecasts.lmg_code
+    on
+        links.tribal_level = forecasts.area_level
+        and links.tribal_id = forecasts.area_id
+        and links.lmg_code = forecasts.lmg_code
 cross join methods
 cross join rules
 inner join rules as federal on federal.rule_set = 'federal'

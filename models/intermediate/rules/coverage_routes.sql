@@ -1,4 +1,4 @@
--- The three ways in which the estimates can cover: on an area's own figures, through its state, or through a tribal area within it.
+-- The three ways in which the estimates can cover an area: its own figures, its state, or a tribal area within it.
 with tests as (
     select * from {{ ref('threshold_tests') }}
 ),

@@ -1,4 +1,4 @@
--- Who is covered, decided once for groups and languages. A forecast goes by the chance, and each of its routes likewise.
+-- Who is covered, decided once for groups and languages. A forecast goes by the chance, as does each of its routes.
 -- Any other run goes by its estimates, as the Bureau does, and so does a state that lists by a published figure.
 with chances as (
     select * from {{ ref('coverage_probabilities') }}
@@ -10,7 +10,8 @@ joined as (
         *,
         case
             when routes.has_errors is false then null
-            when routes.has_untested_area and not {{ is_expected('coalesce(chances.coverage_probability, 0)') }} then null
+            when routes.has_untested_area and not {{ is_expected('coalesce(chances.coverage_probability, 0)') }}
+                then null
             when routes.can_qualify is false then 0
             when routes.has_errors or chances.coverage_probability is not null
                 then {{ never_certain('chances.coverage_probability') }}

@@ -27,6 +27,10 @@ figures as (
     select * from totals
     union all by name
     select * from languages
+),
+
+known_languages as (
+    select distinct language_code from figures
 )
 
 -- A tract with no figure keeps its row.
@@ -36,5 +40,5 @@ select
     language_code,
     place_tracts.place_fraction
 from {{ ref('stg_place_tracts') }} as place_tracts
-cross join (select distinct known.language_code from figures as known) as known_languages
+cross join known_languages
 left join figures using (area_id, language_code)

@@ -15,12 +15,16 @@ counties as (
     where len(area_id) = 5
 ),
 
+languages as (
+    select distinct language_code from tracts
+),
+
 gaps as (
     select distinct
         left(area_id, 5) as county_id,
         languages.language_code
     from {{ ref('stg_place_tracts') }}
-    cross join (select distinct tracts.language_code from tracts) as languages
+    cross join languages
     anti join tracts using (area_id, language_code)
 ),
 

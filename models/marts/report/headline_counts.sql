@@ -61,7 +61,10 @@ places as (
             by_language.area_id is not null,
             areas.area_id is not null and (
                 area_id not in (select lacking.area_id from {{ ref('places_without_figures') }} as lacking)
-                or (rule_set, method, area_id) in (select (rule_set, method, area_id) from outlooks where is_covered)  -- noqa: LT02, LT14
+                or (rule_set, method, area_id) in (
+                    select (rule_set, method, area_id) from outlooks
+                    where is_covered
+                )
             )
         ) as is_tested
     from known
@@ -99,9 +102,9 @@ by_place as (
         bool_or(is_covered_now and status = 'not tested') and not is_next as is_undecided,
         bool_or(expectation = 'toss-up') and not bool_or(is_covered and expectation != 'toss-up') as is_toss_up,
         is_next and not bool_or(is_covered and not rests_on_list) as is_only_listed,
-        {% for change in ['gains', 'loses', 'keeps'] %}
-            count(*) filter (where change = '{{ change }}') as {{ change }}{{ "," if not loop.last }}
-        {% endfor %}
+        count(*) filter (where change = 'gains') as gains,
+        count(*) filter (where change = 'loses') as loses,
+        count(*) filter (where change = 'keeps') as keeps
     from outlooks
     group by rule_set, method, state_fips, area_id, rollup(minority_name)
 ),
@@ -138,12 +141,16 @@ select
         union all
         select 1 from run_info where not run_info.is_synthetic  -- noqa: LT14
     ), coalesce(counts.covered_now, 0), null)::integer as covered_now,
-    {% for name in 'covered_next covered_now_untested toss_ups resting_on_list gains loses keeps'.split() %}
-        coalesce(counts.{{ name }}, 0)::integer as {{ name }}{{ "," if not loop.last }}
+    {% for name in 'covered_next covered_now_untested toss_ups resting_on_list gains loses'.split() %}
+        coalesce(counts.{{ name }}, 0)::integer as {{ name }},
     {% endfor %}
+    coalesce(counts.keeps, 0)::integer as keeps
 from cells
 inner join totals
-    on cells.rule_set = totals.rule_set and cells.method = totals.method and cells.state_fips is not distinct from totals.state_fips
+    on
+        cells.rule_set = totals.rule_set
+        and cells.method = totals.method
+        and cells.state_fips is not distinct from totals.state_fips
 left join counts
     on
         cells.rule_set = counts.rule_set

@@ -26,7 +26,8 @@ changes as (
     select
         *,
         'federal' as rule_set
-    from ({{ beside_list('covered_now', '(select list.year from list) > ' ~ built_in_list('last_survey_year')) }}) as pairs
+    from ({{ beside_list('covered_now', '(select list.year from list) > ' ~ built_in_list('last_survey_year')) }})
+        as pairs
     where obstacle is null or obstacle not in ('The state is not in this run', 'This run cannot see tribal areas')
 ),
 
@@ -77,8 +78,8 @@ select
     figures.lep_citizens_se,
     figures.lep_share,
     figures.lep_share_se,
-    pairs.rests_on is not distinct from 'last list' as rests_on_list,
-    pairs.rests_on is not distinct from 'published figure' as is_published_figure
+    coalesce(pairs.rests_on = 'last list', false) as rests_on_list,
+    coalesce(pairs.rests_on = 'published figure', false) as is_published_figure
 from pairs
 cross join run_info
 cross join list

@@ -30,7 +30,9 @@ figures as (
         found.lmg_name as minority_name,
         found.method = run_info.headline_method as is_headline,
         {% set figures = 'lep_citizens lep_citizens_se base_citizens illiteracy_rate illiteracy_rate_se'.split() %}
-        {% for name in figures %}estimates.{{ name }},{% endfor %}
+        {% for name in figures %}
+            estimates.{{ name }},
+        {% endfor %}
         tribal_chances.tribal_chance,
         tribal_chances.near_tribal_ids,
         case
@@ -47,7 +49,9 @@ figures as (
     select
         found.*,
         found.language_name as minority_name,
-        {% for name in figures %}estimates.{{ name }},{% endfor %}
+        {% for name in figures %}
+            estimates.{{ name }},
+        {% endfor %}
         case
             when {{ is_published_figure('estimates.basis', 'run_info.forecast_year') }} then 'published figure'
             when starts_with(estimates.basis, 'person files') then 'person files'
@@ -75,8 +79,8 @@ measured as (
         -- Illiteracy is needed too, so it decides where it fails, or passes by fewer errors than the size does.
         rules.has_illiteracy_test and (meets_count or meets_share) and (
             not meets_illiteracy or (
-                chance < {{ 1 - close_call_chance() }} and
-                (illiteracy_rate - run_info.national_illiteracy_rate) * lep_citizens_se < gap * illiteracy_rate_se
+                chance < {{ 1 - close_call_chance() }}
+                and (illiteracy_rate - run_info.national_illiteracy_rate) * lep_citizens_se < gap * illiteracy_rate_se
             )
         ) as turns_on_illiteracy,
         case
@@ -126,7 +130,7 @@ select
     gap,
     near_tribal_ids,
     case
-        when other_route is distinct from 'tribal area' then source
+        when coalesce(other_route, '') != 'tribal area' then source
         when is_of_forecast then 'last list'
         else 'person files'
     end as rests_on

@@ -1,4 +1,4 @@
--- Where nothing measures a place's illiteracy, a forecast assumes its group's rate. That is no figure of the place's own.
+-- Where nothing measures a place's illiteracy, a forecast assumes its group's rate. That is not the place's own.
 with assumed as (
     select {{ domain_key() }} from {{ ref('place_forecasts') }}
     where illiteracy_basis = 'group'
@@ -6,7 +6,7 @@ with assumed as (
 
 select
     estimates.* replace (
-        {% for name in ['illiterate_lep_citizens', 'illiterate_lep_citizens_se', 'illiteracy_rate', 'illiteracy_rate_se'] %}
+        {% for name in 'illiterate_lep_citizens illiterate_lep_citizens_se illiteracy_rate illiteracy_rate_se'.split() %}
             if(assumed.method is null, estimates.{{ name }}, null) as {{ name }}{{ "," if not loop.last }}
         {% endfor %}
     )

@@ -1,4 +1,9 @@
 {% if has_work('dirichlet_multinomial') %}
+    with errors as (
+        select * from {{ ref('dirichlet_multinomial_errors') }}
+        where quantity = 'lep_citizens'
+    )
+
     select
         area_level,
         area_id,
@@ -23,10 +28,7 @@
     inner join {{ ref('direct_estimates') }} as direct using (area_level, area_id, lmg_code)
     inner join {{ ref('dirichlet_multinomial_domains') }} as domains using (area_level, area_id, lmg_code)
     inner join {{ ref('dirichlet_multinomial_fits') }} as fits using (area_kind, lmg_code)
-    left join (
-        select * from {{ ref('dirichlet_multinomial_errors') }}
-        where quantity = 'lep_citizens'
-    ) as errors using (area_level, area_id, lmg_code)
+    left join errors using (area_level, area_id, lmg_code)
     where fits.is_accepted
 {% else %}
     {{ no_rows() }}

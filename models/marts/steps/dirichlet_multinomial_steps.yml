@@ -44,14 +44,14 @@ models:
         data_type: "map(varchar, double)"
         description: >-
           The value of each covariate that the ladder names: x and z in eq. 8.
-      - {name: mu, data_type: double, description: "μ: the regression's rate of citizenship (eq. 8)."}
-      - {name: nu, data_type: double, description: "ν: its rate of limited English among citizens (eq. 8)."}
-      - {name: rho, data_type: double, description: "ρ: its rate of illiteracy among LEP citizens (eq. 7)."}
-      - {name: tau, data_type: double, description: "τ: the area's precision is τ√n (eq. 7)."}
+      - {name: mu, data_type: double, description: "{{ doc('slud_mu') }}"}
+      - {name: nu, data_type: double, description: "{{ doc('slud_nu') }}"}
+      - {name: rho, data_type: double, description: "{{ doc('slud_rho') }}"}
+      - {name: tau, data_type: double, description: "{{ doc('slud_tau') }}"}
       - name: direct_weight
         data_type: double
         description: >-
-          n/(n + τ√n): the weight of the direct proportion (eq. 10).
+          {{ doc('slud_direct_weight') }}
       - {name: citizens, data_type: double, description: "The predicted citizens (eq. 11)."}
       - {name: lep_citizens, data_type: double, description: "The predicted LEP citizens (eq. 11)."}
       - name: illiterate_lep_citizens

@@ -136,8 +136,8 @@ lists as (
         'Sampled areas missing from the census counts, for which the beta-binomial method uses the survey''s'
             as heading,
         members.area_level || ' ' || members.area_id as name
-    from {{ ref_if_run('beta_binomial_members', {'varchar': 'area_level area_id', 'boolean': 'is_in_census_counts'}) }}
-        as members
+    {% set columns = {'varchar': 'area_level area_id', 'boolean': 'is_in_census_counts'} %}
+    from {{ ref_if_run('beta_binomial_members', columns) }} as members
     cross join facts
     where facts.has_census_counts and not members.is_in_census_counts
     union all

@@ -48,7 +48,7 @@ def explain(
     if found.place in inside:
         listed = [code for code in (in_force.covered_groups(found.place) if in_force else []) if code in groups()]
         rest = _next_and_why(results, found.place, asked, listed, method, rule_set)
-        rest += steps_of(results, found.place, method, asked and asked.lmg_code) if with_steps else []
+        rest += steps_of(results, found.place, method, asked.lmg_code if asked else None) if with_steps else []
         opening = ["", *map(terminal.paragraph, _opening(results, found.place, method))]
     else:
         opening = []

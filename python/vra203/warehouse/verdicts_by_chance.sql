@@ -1,4 +1,4 @@
--- An earlier forecast's stored verdicts went by its estimates, and it showed a group's illiteracy rate as a place's own.
+-- An earlier forecast's verdicts went by its estimates, and it showed a group's illiteracy rate as a place's own.
 update determinations set
     is_covered = not is_covered,
     is_covered_on_own = not is_covered,

@@ -3,6 +3,10 @@ models:
     description: "One row per area and group or base: the rounded empirical Bayes counts."
     data_tests:
       - unique_key: {arguments: {columns: [area_level, area_id, lmg_code]}}
+    columns:
+      - {name: citizens, description: "{{ doc('joyce_citizens') }}"}
+      - {name: lep_citizens, description: "{{ doc('joyce_lep_citizens') }}"}
+      - {name: illiterate_lep_citizens, description: "{{ doc('joyce_illiterate') }}"}
 
 unit_tests:
   - name: the_2011_method_rounds_after_summing

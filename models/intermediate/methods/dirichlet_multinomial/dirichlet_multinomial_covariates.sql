@@ -60,4 +60,6 @@ left join profiles as states
         and domains.lmg_code = states.lmg_code
         and states.area_level = 'state'
 left join households on domains.area_level = households.area_level and domains.area_id = households.area_id
-where domains.area_level != 'state' and not {{ is_total('domains.lmg_code') }} and {{ uses_method('dirichlet_multinomial') }}
+where
+    domains.area_level != 'state' and not {{ is_total('domains.lmg_code') }}
+    and {{ uses_method('dirichlet_multinomial') }}

@@ -3,6 +3,18 @@ models:
     description: "One row per modelled area, state or nation, group and quantity: its MSPE in the run's form."
     data_tests:
       - unique_key: {arguments: {columns: [area_level, area_id, lmg_code, quantity]}}
+    columns:
+      - {name: bias, description: "{{ doc('slud_bias') }}"}
+      - {name: within, description: "{{ doc('slud_within') }}"}
+      - {name: between, description: "{{ doc('slud_between') }}"}
+      - {name: total_term, description: "{{ doc('slud_total_term') }}"}
+      - {name: mspe, description: "{{ doc('slud_mspe') }}"}
+      - {name: effective_size, description: "{{ doc('design_effective_size') }}"}
+      - {name: true_rate, description: "{{ doc('design_true_rate') }}"}
+      - {name: true_rate_variance, description: "{{ doc('design_true_rate_variance') }}"}
+      - {name: factor, description: "{{ doc('design_factor') }}"}
+      - {name: factor_variance, description: "{{ doc('design_factor_variance') }}"}
+      - {name: covariance, description: "{{ doc('design_covariance') }}"}
 
 unit_tests:
   - name: the_design_error_is_the_squared_bias_plus_the_two_variances

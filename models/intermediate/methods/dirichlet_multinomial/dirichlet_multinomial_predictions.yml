@@ -3,6 +3,15 @@ models:
     description: "One row per modelled area and group: its regression means and predicted counts."
     data_tests:
       - unique_key: {arguments: {columns: [area_level, area_id, lmg_code]}}
+    columns:
+      - {name: mu, description: "{{ doc('slud_mu') }}"}
+      - {name: nu, description: "{{ doc('slud_nu') }}"}
+      - {name: rho, description: "{{ doc('slud_rho') }}"}
+      - {name: tau, description: "{{ doc('slud_tau') }}"}
+      - {name: direct_weight, description: "{{ doc('slud_direct_weight') }}"}
+      - {name: citizens, description: "{{ doc('slud_predicted_citizens') }}"}
+      - {name: lep_citizens, description: "{{ doc('slud_predicted_lep_citizens') }}"}
+      - {name: illiterate_lep_citizens, description: "{{ doc('slud_predicted_illiterate') }}"}
 
 unit_tests:
   - name: a_predicted_count_is_the_sampled_persons_plus_a_blended_proportion_of_the_rest

@@ -147,7 +147,9 @@ with by_place as (
         state_fips,
         area_id,
         lmg_name,
-        {% for change in ['added', 'dropped', 'kept'] %}count(*) filter (where change = '{{ change }}') as {{ change }},{% endfor %}
+        count(*) filter (where change = 'added') as added,
+        count(*) filter (where change = 'dropped') as dropped,
+        count(*) filter (where change = 'kept') as kept
     from changes
     where is_jurisdiction
     group by state_fips, area_id, rollup(lmg_name)

@@ -25,7 +25,7 @@ def open_stata(stream: Stream) -> Table:
     import pyreadstat  # pandas does not say which labels are whose, nor how many rows there should be
 
     with _unpacked(stream) as file, _damage(stream.label, pyreadstat.ReadstatError):
-        _, about = pyreadstat.read_dta(file, metadataonly=True, output_format="dict")
+        _, about = pyreadstat.read_dta(file, metadataonly=True, output_format="dict")  # type: ignore[call-overload]
     header = about.column_names
     labels = {
         header.index(name): {value: text for value, text in texts.items() if isinstance(value, int)}
@@ -81,9 +81,10 @@ def _unpacked(stream: Stream) -> Iterator[IO[bytes]]:
 
 @contextmanager
 def _damage(label: str, *more: type[Exception]) -> Iterator[None]:
+    faults: tuple[type[Exception], ...] = (ValueError, struct.error, IndexError, KeyError, *more)
     try:
         yield
-    except (ValueError, struct.error, IndexError, KeyError, *more) as error:
+    except faults as error:
         reason = str(error).partition("\n")[0].rstrip(".")
         raise InputError(
             f"{label} is a Stata file that is truncated, damaged or of an unknown version ({reason}). "

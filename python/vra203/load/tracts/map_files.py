@@ -103,7 +103,7 @@ def _layers(path: Path) -> list[_Layer]:
     """Those with shapes. Polling places and roads are passed over where there are areas."""
     import pyogrio
 
-    kinds = {}
+    kinds: dict[_Layer, str] = {}
     for member in _members(path)[: limits.MAP_FILES]:
         with suppress(RuntimeError), _quietly():
             kinds |= {_Layer(member, name): kind for name, kind in pyogrio.list_layers(_source(path, member)) if kind}

@@ -27,7 +27,8 @@ _CITIES_NAMED = 30
 
 def write_precinct_page(warehouse: Path, html: Path) -> None:
     found, texts = Findings.read(warehouse), Texts()
-    name, drawn = found.run["area_name"], defaultdict(list)
+    name = found.run["area_name"]
+    drawn: dict[str, list[Row]] = defaultdict(list)
     for row in found.shapes:
         feature = {"type": "Feature", "id": row["shape_id"], "geometry": json.loads(row["geometry"])}
         drawn[f"{row['kind']}s"] += [feature] * bool(feature["geometry"].get("coordinates"))

@@ -28,7 +28,11 @@ select
         as group_index
 from language_groups
 left join tested_groups as identified using (lmg_code)
-where identified.lmg_code is not null or lmg_code in (select lmg_code from page_pairs union distinct select lmg_code from outlooks);
+where identified.lmg_code is not null or lmg_code in (
+    select lmg_code from page_pairs
+    union distinct
+    select lmg_code from outlooks
+);
 
 create temp table page_domains as
 select

@@ -125,8 +125,8 @@ select * from released_languages;
     {% if table == 'outlooks' %}
         where released.method is not null or found.is_covered_now or found.is_covered;
     {% else %}
-        left join (
-            select method, lmg_code, list(area_id) as ids from released  -- noqa: LT09
+        left join (  -- noqa: ST05
+            select method, lmg_code, list(area_id) as ids from released as areas  -- noqa: LT09, AL05
             where area_level in ('aia', 'anrc')
             group by all
         ) as tribal on found.method = tribal.method and found.lmg_code = tribal.lmg_code;

@@ -2,18 +2,18 @@
 -- Every group counts in a place that both speak of, even one that the forecast carried forward or could not see:
 -- leaving those out would flatter it.
 create or replace temp macro where_both_speak(pairs) as table
-select given.* from query_table(pairs) as given
-inner join places using (area_level, area_id)
-cross join run_info
-where
-    area_level in ('state', 'county', 'mcd')
-    and places.is_determined
-    and list_contains(run_info.official_states, places.state_fips) is not false
-    and list_contains(run_info.official_groups, given.lmg_code) is not false
-    and (
-        not (select bool_or(compared_list.is_complete) from compared_list)
-        or (area_level, area_id) in (select (compared_list.area_level, compared_list.area_id) from compared_list)
-    );
+    select given.* from query_table(pairs) as given
+    inner join places using (area_level, area_id)
+    cross join run_info
+    where
+        area_level in ('state', 'county', 'mcd')
+        and places.is_determined
+        and list_contains(run_info.official_states, places.state_fips) is not false
+        and list_contains(run_info.official_groups, given.lmg_code) is not false
+        and (
+            not (select bool_or(compared_list.is_complete) from compared_list)
+            or (area_level, area_id) in (select (compared_list.area_level, compared_list.area_id) from compared_list)
+        );
 
 create or replace temp table list_changes as
 {{ compare_lists('list_before', 'compared_list', 'place_successions') }};

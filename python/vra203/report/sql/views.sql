@@ -174,7 +174,7 @@ select
     area_id,
     lmg_code,
     list_sort(list(concat_ws(' ', kind, method, lmg_code, scope))) as cautions
-from (select *, unnest([area_kind, area_level || ':' || area_id]) as scope from used)  -- noqa: LT09
+from (select *, unnest([area_kind, area_level || ':' || area_id]) as scope from used) as scopes  -- noqa: LT09, ST05
 inner join warned using (method, lmg_code, scope)
 where kind = 'forecast_jump' or basis = if(kind = 'unmodelled', 'direct', 'model')
 group by all;
