@@ -139,14 +139,13 @@ def test_the_terminal_the_page_and_the_workbook_give_the_same_counts(visit, comm
 def test_no_place_is_announced_as_covered_at_under_a_half(four_states, altered, command, visit):
     where = "where area_id = '36081' and lmg_code = 2"
     results = altered(
-        four_states, "drop table outlooks", f"update determinations set coverage_probability = 0.43 {where}"
+        four_states, "drop table verdicts", f"update determinations set coverage_probability = 0.43 {where}"
     )
     write_report(results / WAREHOUSE_NAME, results / REPORT_NAME)
-    sentence = (
-        "Queens County may lose coverage for Hispanic (Spanish): it is a toss-up, with a 43% chance of keeping it."
-    )
+    sentence = "Queens County is expected to lose coverage for Hispanic (Spanish), but it is a toss-up: "
+    sentence += "its chance of coverage is 43%."
     explained = command("explain", "Queens", "--group", "Spanish", "--out", results)
-    assert sentence in explained and "Likely covered (forecast)" not in explained
+    assert sentence in explained and "Expected to be covered" not in explained
     assert sentence in visit(results / REPORT_NAME, place="county:36081").inner_text("#place .opening")
     assert re.search(r"Dropped \(\d+\)(?:(?!Unchanged \().)*Queens", command("compare", "--out", results))
 

@@ -1,5 +1,7 @@
 """The page of a run, on the synthetic sample."""
 
+import re
+
 import pytest
 
 from browsing import open_first, saved_table, shaded, shown
@@ -82,7 +84,8 @@ def test_a_county_on_the_map_opens_and_lists_its_towns(visit, demo_results):
 
 def test_every_county_code_has_a_shape(demo_results):
     shapes = (ASSETS / "vendor" / "counties-10m.json").read_text(encoding="utf-8")
-    codes = query(demo_results, "from counties").county_id
+    # Connecticut's planning regions are never shaded, since the law applies to its towns.
+    codes = query(demo_results, "from counties where county_id not like '091%'").county_id
     assert [code for code in codes if f'"id":"{shape_of(code)}"' not in shapes] == []
 
 
@@ -92,7 +95,8 @@ def test_the_diagnostics_are_drawn_on_request_and_stay_on_the_screen(visit, demo
     page.wait_for_selector("#diagnostics figure svg")
     captions = " ".join(page.locator("#diagnostics figure:has(svg) figcaption").all_inner_texts())
     assert [number for number in (3, 4, 5, 6, 8) if f"Figure {number}." not in captions] == []
-    assert page.locator("#close-calls svg circle").count() > 20
+    counts = re.findall(r"\((?:the )?(\d+)", " ".join(page.locator("#close-calls figcaption").all_inner_texts()))
+    assert page.locator("#close-calls svg circle").count() == sum(map(int, counts)) > 15
     page.emulate_media(media="print")
     assert page.is_visible("#places") and not page.is_visible("#diagnostics")
 
@@ -120,11 +124,12 @@ def test_a_forecast_is_marked_and_never_calls_an_unknown_group_uncovered(visit, 
 
 
 def test_public_files_without_a_crosswalk_say_how_to_get_counties(visit, forecast_results, altered):
-    tables = ("areas", "places", "outlooks", "estimates", "determinations", "method_disagreements")
+    tables = ("areas", "estimates", "determinations")
     results = altered(
         forecast_results,
         *(f"delete from {table} where area_level = 'county'" for table in tables),
         "delete from official_estimates",
+        "drop table outlooks",
         "update run_info set is_forecast = false",
     )
     page = visit(rebuilt(results))

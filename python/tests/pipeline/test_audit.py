@@ -96,7 +96,8 @@ def test_fay_herriot_recomputes_from_its_rates(table):
         estimate = (gamma * direct + (1 - gamma) * own.regression).clip(0, np.pi)
         rate = (np.sin(estimate / 2) ** 2).fillna(own.rate)
         # The mean square of the rate's error, by quadrature over a normal error on the arcsine scale.
-        nodes, weights = np.polynomial.hermite_e.hermegauss(60)
+        nodes = np.linspace(-8, 8, 4001)
+        weights = np.exp(-(nodes**2) / 2)
         errors = np.sin((estimate.to_numpy() + np.outer(nodes, np.sqrt(own.arcsine_mse))) / 2) ** 2 - rate.to_numpy()
         mse = pd.Series(weights @ errors**2 / weights.sum(), own.index).fillna(own.mse) + own["shift"] ** 2
         count, square = count * (rate + own["shift"]), square * ((rate + own["shift"]) ** 2 + mse)

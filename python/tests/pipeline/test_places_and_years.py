@@ -45,7 +45,9 @@ def massachusetts(make_once):
         with mock_bureau.serving() as bureau:
             table = mock_bureau.table("B16008", 2024)
             stranger = next(row for row in table.splitlines() if b"US2500940675" in row).replace(b"40675", b"99000")
-            rows = table + stranger.replace(b"|20|", b"|900|") + b"\n"
+            cells = stranger.split(b"|")
+            cells[table.splitlines()[0].split(b"|").index(b"B16008_E015")] = b"900"
+            rows = table + b"|".join(cells) + b"\n"
             bureau.files[mock_bureau.TABLES_2024["B16008"]] = lambda: rows
             bureau.modes[mock_bureau.CVAP_2024] = "absent"
             succeed(out, "forecast", "--states", "MA", "--base-url", bureau.url)

@@ -62,7 +62,7 @@ def test_tribal_coverage_is_not_dropped_by_a_run_without_tribal_areas(forecast_r
 @pytest.mark.slow
 def test_a_complete_file_of_one_state_says_nothing_of_the_others(command, results_2024):
     printed = command("compare", reference("official/alaska_all_counties_2016.csv"), "--out", results_2024)
-    assert "The area is not in the official file" in printed
+    assert "The state is not in the official file" in printed
     assert "Florida" not in printed
 
 
@@ -90,6 +90,7 @@ def test_a_forecast_is_scored_against_a_later_list(command, four_states):
             rows.LEVEL.isin(["County", "MCD"]) & rows.ST.isin(["25", "26", "34", "36"]) & (rows.FLAG_COV == "1")
         ]
         codes = rows.ST + rows.S203_GEOID.str[-5:].where(rows.LEVEL == "MCD", rows.CNTY)
+        codes = codes.replace({"2540710": "2540675"})  # Methuen
         return set(zip(codes, rows.LANGUAGE.str.split().str[0], strict=True))
 
     listed = pairs(made_up_list())

@@ -13,10 +13,10 @@ FUNCTIONS = {"expit": lambda x: 1 / (1 + math.exp(-x)), "max": max, "inf": math.
 
 @pytest.mark.parametrize("method", ["dirichlet_multinomial", "beta_binomial", "fay_herriot"])
 def test_each_printed_equation_is_true_and_they_end_in_the_estimate(command, demo_results, method):
-    printed = command("explain", "Socorro", "--group", "Spanish", "--method", method, "--steps", "--out", demo_results)
+    printed = command("explain", "35053", "--group", "Spanish", "--method", method, "--steps", "--out", demo_results)
     results = []
     for line in re.split(r" - (?=[A-Z])", printed.partition(" STEPS ")[2])[1:]:
-        text = re.sub(r" \[(c\d+|eq\. \d+)\]|(?<=\d),(?=\d{3})| adults", "", line.partition(": ")[2])
+        text = re.sub(r" \[(c\d+|eq\. \d+)\]|(?<=\d),(?=\d{3})| of voting age", "", line.partition(": ")[2])
         *_, worked, result = ["", *text.split(" = ")]
         if re.search(r"\d", worked) and "such terms" not in worked:
             python = worked.translate(str.maketrans({"×": "*", "^": "**", "[": "(", "]": ")"}))

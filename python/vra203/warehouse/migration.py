@@ -32,6 +32,7 @@ _COLUMNS = {
         "official_groups": "null::integer[]",
     },
     "estimates": {"base_sample_size": "null::integer", "is_incomplete": "false"},
+    "determinations": {"is_incomplete": "false"},
     "forecast_steps": {
         "pums_weight": "null::double",
         "illiteracy_basis": "null::varchar",

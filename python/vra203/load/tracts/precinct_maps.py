@@ -119,7 +119,7 @@ def _check_names(parts: GeoFrame, records: Records, key: list[str], *, is_chosen
     far = sorted(
         name
         for name, own in large[large.duplicated("precinct", keep=False)].groupby("precinct")
-        if own.simplify(_METRES_TOUCHING).buffer(_METRES_FAR / 2, resolution=2).union_all().geom_type != "Polygon"
+        if own.simplify(_METRES_TOUCHING).buffer(_METRES_FAR / 2, 2).union_all().geom_type != "Polygon"
     )
     if len(far) > max(_FEW * names.nunique(), 1) and not is_chosen:
         raise records.refusal(f"{len(far):,} values of {column} are in shapes far apart.", key)

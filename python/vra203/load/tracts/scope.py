@@ -47,7 +47,7 @@ class Scope:
             )
 
     def check_year(self, year: int) -> None:
-        """Connecticut's tables have its counties up to 2021, and its planning regions since."""
+        """Connecticut's older tables have its counties, and those from 2022 its planning regions."""
         is_region = self.place.id.startswith(f"{CONNECTICUT}1")
         if (self.state, self.place.level) == (CONNECTICUT, "county") and is_region != (year >= _FIRST_YEAR_OF_REGIONS):
             kind, example = (

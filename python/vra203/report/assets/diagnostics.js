@@ -80,10 +80,10 @@ function residualPanels(rows) {
   const amongAdults = (kind) => (row) => row.citizenship[kind] * (row.lep[kind] || 0);
   const domain = [0, d3.max(rows, (row) => Math.max(amongAdults("direct")(row), amongAdults("mean")(row)))];
   const kinds = Object.entries({ direct: "direct", mean: "regression" });
-  const rates = Object.entries({ citizenship: "Citizens among adults", lep: "LEP among citizens" });
+  const rates = Object.entries({ citizenship: "Citizens among adults", lep: "Limited English among citizens" });
   return [
     ...kinds.map(([kind, name]) =>
-      panel(`Figure 3. LEP citizens among adults: ${name}`, {
+      panel(`Figure 3. Citizens with limited English among adults: ${name}`, {
         x: sampleAxis,
         y: { ...percentAxis(null), domain },
         marks: [Plot.dot(rows, { ...DOT, x: "size", y: amongAdults(kind) })],
@@ -169,7 +169,7 @@ function drawErrors() {
       {},
       `Estimates whose direct 90% interval holds the federal share threshold. The model has the smaller error, below the line, in ${formatCount(gains)} of ${formatCount(rows.length)}.`,
     ),
-    panel("Figure 8. Error of the LEP share", {
+    panel("Figure 8. Error of the share with limited English", {
       x: { ...percentAxis("Direct standard error"), type: "sqrt", ticks: 5 },
       y: { ...percentAxis("Model's root mean squared error"), type: "sqrt", ticks: 5 },
       marks: [

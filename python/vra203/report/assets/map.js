@@ -7,6 +7,14 @@ const LEAST_WIDTH = 280;
 const boundaries = await inflate("boundaries").json();
 const featuresOf = (name) => topojson.feature(boundaries, boundaries.objects[name]).features.filter(({ id }) => id.slice(0, 2) in facts.postal_codes);
 const layers = boundaries.objects ? { states: featuresOf("states"), counties: featuresOf("counties") } : boundaries;
+
+// A town with no known point, such as a made-up one, stands on a spiral around the middle of its county.
+for (const [code, towns] of d3.group(facts.places.filter((place) => place.county && !place.point), (town) => town.county)) {
+  const county = layers.counties.find(({ id }) => `county:${id}` === code);
+  const [x, y] = county ? d3.geoCentroid(county) : [];
+  if (county) towns.forEach((town, at) => (town.point = [x + 0.04 * Math.sqrt(at) * Math.cos(2.4 * at), y + 0.03 * Math.sqrt(at) * Math.sin(2.4 * at)]));
+}
+
 const shapeIds = (place) => place?.shapes ?? [];
 const zoom = d3.zoom().scaleExtent([1, 200]).filter((event) => (event.type === "wheel" ? event.ctrlKey : event.touches?.length !== 1 && !event.button));
 let map = null;

@@ -31,6 +31,7 @@ _SPELLED_OUT = {
     "CDP": "census place",
     "LEP citizens": "citizens with limited English",
     "LEP share": "share with limited English",
+    "LEP rates": "rates of limited English",
 }
 _ABBREVIATION = re.compile("|".join(_SPELLED_OUT))
 _FOR_THE_TERMINAL = re.compile(r"(?<!\w)--[a-z]|\bcache\b|`vra203 ")
@@ -105,6 +106,7 @@ def write_page(
         loader=FileSystemLoader(ASSETS), autoescape=True, undefined=StrictUndefined, trim_blocks=True
     )
     environment.filters["figure"] = lambda value, form: "–" if value is None else format(value, form)
+    environment.filters["spelled_out"] = spelled_out
     environment.filters["file_name"] = lambda name: PurePath(name).name
     libraries = [name for name in _LIBRARIES if name != "plot" or scripts != LISTED]
     warnings = [spelled_out(text) for text in map(for_readers, page.warnings) if text]
