@@ -32,7 +32,7 @@ def test_what_a_table_lacks_is_counted_named_and_kept_out_of_every_total(tmp_pat
 
     assert "1 county and 1 state (Nevada) have no figure for Hispanic citizens" in summary
     assert "States expected to be covered: none that has a figure. No figure for Nevada" in summary
-    assert f"of {3 + 16 + 39} that have a figure" in summary
+    assert f"of {3 + 17 + 39}. By" in summary and "Not tested, and not to be read as uncovered: 1" in summary
     assert "table B16008 of 2015-2019 lacks" in summary and "2 (Providence city (4459000); Washoe County" in summary
     assert "C16001 of 2015-2019 lacks" not in summary
     assert set(query(tmp_path, "from places_without_figures").area_id) == {"32", "32031"}
