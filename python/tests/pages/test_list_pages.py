@@ -46,6 +46,7 @@ def test_the_changes_say_why_and_name_a_shared_tribal_area_once(visit, real_chan
     towns = listed.query("LEVEL == 'MCD' and FLAG_COV == '1' and LANGUAGE != 'Total Population'")
     count = towns.S203_GEOID[towns.S203_GEOID.str.split("US").str[-1].str.startswith("55")].nunique()
     assert f"in Wisconsin went from 3 to {count}" in page.inner_text("#answer .lead")
+    assert shaded(page, "Dropped") == 1, "Madison town is gone, and so is its point"
     why = shown(page).Why
     assert why.str.contains("Ho-Chunk").sum() == 1 and (why == "As above").sum() > 40
     page.select_option("[name=show]", "areas")

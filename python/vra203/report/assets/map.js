@@ -12,7 +12,7 @@ const layers = boundaries.objects ? { states: featuresOf("states"), counties: fe
 for (const [code, towns] of d3.group(facts.places.filter((place) => place.county && !place.point), (town) => town.county)) {
   const county = layers.counties.find(({ id }) => `county:${id}` === code);
   const [x, y] = county ? d3.geoCentroid(county) : [];
-  if (county) towns.forEach((town, at) => (town.point = [x + 0.04 * Math.sqrt(at) * Math.cos(2.4 * at), y + 0.03 * Math.sqrt(at) * Math.sin(2.4 * at)]));
+  if (county) towns.forEach((town, at) => (town.point = [x + 0.04 * Math.sqrt(at + 1) * Math.cos(2.4 * at), y + 0.03 * Math.sqrt(at + 1) * Math.sin(2.4 * at)]));
 }
 
 const shapeIds = (place) => place?.shapes ?? [];
@@ -76,11 +76,12 @@ function drawMap() {
   const inOrder = [...new Set(shaded.map((row) => row.place))].filter((place) => rowOf.has(place) && (place.point || isDrawn(place)));
   const ofStates = states?.length === 1 ? [] : (layers.states ?? []).filter(isInView);
   const clearOfData = { lifts: [0, 14, -14, 28, -28, 42, -42], avoids: inOrder.map(centreOf).filter(Boolean) };
+  const clearOfDots = { lifts: [13.5, -13.5], avoids: towns.map((town) => centreOf(town.place)) };
   map.labels = [
     ...shaded.filter((row) => row.rank <= 10).map((row) => ({ text: row.rank, at: centreOf(row.place), weight: "bold", size: 13, lifts: [0, 7, -7, 14, -14] })),
     ...labels.map(([text, point]) => ({ text, at: map.projection(point), style: "italic", size: 12, lifts: [0, 9, -9, 16] })),
     ...ofStates.map((feature) => ({ text: facts.postal_codes[feature.id], at: map.path.centroid(feature), colour: "#55606d", size: isNation ? 10 : 13, ...(!isNation && clearOfData) })),
-    ...(layers.states ? inOrder.slice(0, 400) : []).map((place) => ({ text: place.short, at: centreOf(place), lifts: place.point && [12, -12], least: isNation ? 4 : ofStates.length ? 2 : 1, size: 11 })),
+    ...(layers.states ? inOrder.slice(0, 400) : []).map((place) => ({ text: place.short, at: centreOf(place), ...(place.point && clearOfDots), least: isNation ? 4 : ofStates.length ? 2 : 1, size: 11 })),
   ].filter((label) => label.at);
 
   const used = new Set([...areas, ...towns].map((mark) => mark.shade));
@@ -115,10 +116,11 @@ function placeOverlays() {
   const kept = [];
   for (const label of map.labels) {
     const [[x, y], half] = [transform.apply(label.at), 0.29 * label.size * String(label.text).length + 3];
+    if (transform.k < (label.least ?? 1) || x < half || x > map.width - half || kept.length === MOST_LABELS) continue;
     const taken = [...kept, ...(label.avoids ?? []).map((point) => transform.apply(point)).map(([x, y]) => ({ x, y, half: 4 }))];
     const isClear = (at) => at > 8 && at < map.height - 8 && taken.every((other) => Math.abs(other.y - at) > 13 || Math.abs(other.x - x) > other.half + half);
     const at = (label.lifts ?? [0]).map((lift) => y - lift).find(isClear);
-    if (at && x > half && x < map.width - half && transform.k >= (label.least ?? 1) && kept.length < MOST_LABELS) kept.push({ ...label, x, y: at, half });
+    if (at) kept.push({ ...label, x, y: at, half });
   }
   map.svg.select(".labels").selectAll("text").data(kept).join("text").text((label) => label.text).attr("x", (label) => label.x).attr("y", (label) => label.y + 4)
     .attr("fill", (label) => label.colour ?? "#1b2430").attr("font-size", (label) => label.size).attr("font-weight", (label) => label.weight).attr("font-style", (label) => label.style);

@@ -11,6 +11,7 @@ from vra203.places.laws import every_law, named_laws
 from vra203.places.list_in_force import ListInForce
 from vra203.places.search import states_of
 from vra203.places.successions import successions
+from vra203.project import read_seed
 from vra203.report.pages.shell import ASSETS, Filter, for_readers
 
 _DIVIDED_SINCE = "02261"
@@ -60,7 +61,14 @@ def _short_name(place: Place) -> str:
 def _whereabouts(place: Place) -> dict[str, Any]:
     if place.level in ("state", "county"):
         return {"layer": "states" if place.level == "state" else "counties", "shapes": [shape_of(place.id)]}
-    return {"point": points().get(place.code), "county": f"county:{place.county}"} if place.level == "mcd" else {}
+    county = place.county or _counties_of_towns().get(place.id)
+    return {"point": points().get(place.code), "county": f"county:{county}"} if place.level == "mcd" else {}
+
+
+@cache
+def _counties_of_towns() -> dict[str, str]:
+    """With the towns that are gone, which an older list can name."""
+    return {row["town_id"]: row["county_id"] for row in read_seed("towns")}
 
 
 def shape_of(area_id: str) -> str:
