@@ -145,7 +145,10 @@ def test_no_place_is_announced_as_covered_at_under_a_half(four_states, altered, 
     sentence = "Queens County is expected to lose coverage for Hispanic (Spanish), but it is a toss-up: "
     sentence += "its chance of coverage is 43%."
     explained = command("explain", "Queens", "--group", "Spanish", "--out", results)
-    assert sentence in explained and "Hispanic (Spanish): Expected to be covered" not in explained.partition("own law (")[0]
+    assert (
+        sentence in explained
+        and "Hispanic (Spanish): Expected to be covered" not in explained.partition("own law (")[0]
+    )
     assert sentence in visit(results / REPORT_NAME, place="county:36081").inner_text("#place .opening")
     assert re.search(r"Dropped \(\d+\)(?:(?!Unchanged \().)*Queens", command("compare", "--out", results))
 

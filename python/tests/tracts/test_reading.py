@@ -12,8 +12,11 @@ import shapely
 
 from reference_data import reference
 from vra203.errors import InputError
+from vra203.load.census.summary_tables import read_summary_tables
 from vra203.load.tracts import map_files
+from vra203.load.tracts.precinct_tables import read_precinct_table
 from vra203.load.tracts.preparation import prepare_tracts
+from vra203.load.tracts.scope import scope_of
 from vra203.options import RunOptions
 
 DENVER = ["08031000102", "08031010100", "08031040110"]
@@ -276,3 +279,16 @@ def test_reading_a_map_follows_no_link(tmp_path, monkeypatch):
         (tmp_path / "map.geojson").write_text(json.dumps(drawn | {"crs": {"type": "link", "properties": link}}))
         assert len(map_files.read_map(tmp_path / "map.geojson")) == 1
         assert select.select([server], [], [], 0)[0] == []
+
+
+def test_a_code_in_wide_digits_is_not_taken_for_another_states(tmp_path):
+    (path := tmp_path / "blocks.csv").write_text(
+        "GEOID,Precinct\n４７１５７０００１００１０００,1\n471570002001000,2\n", "utf-8"
+    )
+    options = RunOptions(place="Shelby County, TN")
+    found = read_precinct_table(path, scope_of(options), ["47157000100", "47157000200"], options, [])
+    assert list(found.pieces.area_id) == ["47157000100", "47157000200"]
+    lines = "GEOID,B16008_E011,B16008_E015,B16008_E029,B16008_E033"
+    path.write_text(f"{lines}\n４８００１,90,1,0,0\n48003,90,1,0,0\n", "utf-8")
+    with pytest.raises(InputError, match="is not a GEOID"):
+        read_summary_tables([path], 2024)

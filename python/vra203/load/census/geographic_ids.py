@@ -15,7 +15,7 @@ _LEVELS = {"040": ("state", 2), "050": ("county", 5), "060": ("mcd", 10), "250":
 _BARE_LEVELS = {1: "state", 2: "state", 4: "county", 5: "county", 9: "mcd", 10: "mcd"}
 # Other digits than zeros before US mark a part of the area, such as its rural part.
 _WHOLE = "00(?:00)?US"
-_GEOID = r"^(?:(\d{3})(\w{2}|\w{4})US(\w*)|(\d+)(?:[.,]0+)?)$"
+_GEOID = r"(?a)^(?:(\d{3})(\w{2}|\w{4})US(\w*)|(\d+)(?:[.,]0+)?)$"
 
 
 def may_be_wanted(ids: pa.Array, states: Collection[int]) -> np.ndarray:

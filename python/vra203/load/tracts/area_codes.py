@@ -30,10 +30,11 @@ def unit_codes(sheet: Sheet, scope: Scope, known: Collection[str]) -> pd.Series:
             f"{listed(sheet.headers.values(), 12)}. Add one, or give a map of the precincts."
         )
     for column in columns:
-        texts = sheet.texts(column).fillna("").str.replace(r"(?i)^'|^\d{3}\w{2,4}US|[.,]0+$", "", regex=True)
+        texts = sheet.texts(column).fillna("").str.normalize("NFKC")
+        texts = texts.str.replace(r"(?i)^'|^\d{3}\w{2,4}US|[.,]0+$", "", regex=True)
         is_rounded = texts.str.contains(r"(?i)^\d[.,]\d+e\+?\d+$")
         sheet.refuse(is_rounded, column, "is a code that a spreadsheet has rounded. Export the column as text.")
-        texts = texts.str.replace(r"[,. \u00a0\u202f'](?=\d{3}(?:\D|$))", "", regex=True)
+        texts = texts.str.replace(r"[,. '](?=\d{3}(?:\D|$))", "", regex=True)
         # A block that a new line has cut since the census has a letter for each piece.
         suffixes = texts.str.extract(r"^\d{14,15}([A-Za-z]{1,2})$", expand=False).fillna("")
         texts = texts.mask(suffixes != "", texts.str.replace(r"\D+$", "", regex=True))

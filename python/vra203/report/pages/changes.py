@@ -1,6 +1,6 @@
 """The page of the changes from one official list to another."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
@@ -26,12 +26,7 @@ _MANY_THROUGH_ONE = 5
 def write_changes_page(changes: Changes, path: Path) -> None:
     found, in_force, texts = changes.rows("from changes"), ListInForce.of(changes.new), places.Texts()
     known = list(dict.fromkeys([*real_places(), *map(_place, found)]))
-    # A tribal area goes with the states of the places that it covers, and those that it lies in.
-    bound = defaultdict(set)
-    for row in found:
-        for name in "; ".join(filter(None, (row["old_tribal_areas"], row["new_tribal_areas"]))).split("; "):
-            bound[name].add(row["state_fips"])
-    rows = [_row(row, {*states_of(_place(row)), *bound[row["area_name"]]} - {None}) for row in found]
+    rows = [_row(row) for row in found]
     rows.sort(key=lambda row: (row["state_name"] or "~", row["shade"], row["through"], row["group"]))
     groups = dict(sorted((row["group"], row["group_name"]) for row in rows))
     figures = [
@@ -92,12 +87,12 @@ def _place(row: Row) -> Place:
     return places_by_code().get(f"{level}:{area_id}") or Place(level, area_id, row["area_name"], row["state_fips"])
 
 
-def _row(row: Row, own_states: set[Any]) -> Row:
+def _row(row: Row) -> Row:
     change, side = row["change"], "old" if row["change"] == "dropped" else "new"
     views = [change, *["changed"] * (change != "kept")] if row["is_jurisdiction"] else ["areas"]
     return {
         "place": _place(row).code,
-        "state": sorted(own_states),
+        "state": sorted(states_of(_place(row))),
         "state_name": row["state_name"],
         "show": [*views, "all"],
         "group": row["lmg_name"],
