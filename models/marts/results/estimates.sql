@@ -6,7 +6,8 @@ with assumed as (
 
 select
     estimates.* replace (
-        {% for name in 'illiterate_lep_citizens illiterate_lep_citizens_se illiteracy_rate illiteracy_rate_se'.split() %}
+        {% set names = 'illiterate_lep_citizens illiterate_lep_citizens_se illiteracy_rate illiteracy_rate_se' %}
+        {% for name in names.split() %}
             if(assumed.method is null, estimates.{{ name }}, null) as {{ name }}{{ "," if not loop.last }}
         {% endfor %}
     )

@@ -43,10 +43,11 @@ warnings as (
     union all
     select distinct 'The table''s tracts have fewer citizens than its county, so some are missing.' as message
     from {{ ref('tract_totals') }}
-    where lacks_tracts and not exists (
-        select 1 from {{ ref('tract_figures') }} as figures
-        where figures.lep_citizens is null
-    )
+    where
+        lacks_tracts and not exists (
+            select 1 from {{ ref('tract_figures') }} as figures
+            where figures.lep_citizens is null
+        )
     union all
     select 'The table has no margins, so its sampling errors are taken to be the usual ones.' as message
     from {{ ref('tract_totals') }}
