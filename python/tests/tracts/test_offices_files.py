@@ -195,7 +195,7 @@ def pierces_map():
 
 
 @pytest.mark.parametrize(
-    ("seed", "suffix"), enumerate([".shp", ".geojson", ".gpkg", ".kml", ".topojson", ".fgb", ".gdb"])
+    ("seed", "suffix"), list(enumerate([".shp", ".geojson", ".gpkg", ".kml", ".topojson", ".fgb", ".gdb"]))
 )
 def test_no_precinct_moves_by_how_its_map_was_saved(seed, suffix, pierces_map, tmp_path):
     (shapes, expected), rng = pierces_map, np.random.default_rng(seed)
