@@ -46,7 +46,8 @@ def massachusetts(make_once):
             table = mock_bureau.table("B16008", 2024)
             stranger = next(row for row in table.splitlines() if b"US2500940675" in row).replace(b"40675", b"99000")
             cells = stranger.split(b"|")
-            for line, value in {b"001": b"200000", b"011": b"100000", b"015": b"50000"}.items():
+            # So large that it is covered, whatever ratios the forecast learns from the server's made-up list.
+            for line, value in {b"001": b"8000000", b"011": b"4000000", b"015": b"2000000"}.items():
                 cells[table.splitlines()[0].split(b"|").index(b"B16008_E" + line)] = value
             rows = table + b"|".join(cells) + b"\n"
             bureau.files[mock_bureau.TABLES_2024["B16008"]] = lambda: rows
