@@ -24,7 +24,7 @@ _MANY_THROUGH_ONE = 5
 
 
 def write_changes_page(changes: Changes, path: Path) -> None:
-    found, in_force, texts = changes.rows("from changes"), ListInForce.of(changes.new), places.Texts()
+    found, in_force = changes.rows("from changes"), ListInForce.of(changes.new)
     known = list(dict.fromkeys([*real_places(), *map(_place, found)]))
     rows = [_row(row) for row in found]
     rows.sort(key=lambda row: (row["state_name"] or "~", row["shade"], row["through"], row["group"]))
@@ -36,13 +36,8 @@ def write_changes_page(changes: Changes, path: Path) -> None:
     shares = [column(f"Share of adult citizens, {side} list", f"{side}_share", "percent") for side in ("old", "new")]
     own_columns = [shell.GROUP, column("Change", "shade"), column("Why", "why", is_said_once=True), *figures]
     facts = {
-        **places.nation_facts(states()),
+        **places.listed_facts(in_force, known),
         "subject": f"Changes from {changes.old.name} to {changes.new.name}",
-        "places": [
-            own | {"now": texts.now(in_force, place, with_computed_laws=True)}
-            for own, place in zip(places.described(known), known, strict=True)
-        ],
-        "texts": list(texts),
         "rows": rows,
         "place_columns": own_columns,
         "view": {

@@ -20,7 +20,7 @@ _LEGEND = {"By its own figures or its state's": shell.BLUE, "Through a tribal ar
 
 def write_list_page(official: OfficialList, folder: Path) -> Path:
     check_destination("lookup", folder, [NAME], is_synthetic=official.is_synthetic)
-    in_force, texts = ListInForce.of(official), places.Texts()
+    in_force = ListInForce.of(official)
     known = list(dict.fromkeys([*real_places(), *in_force.places]))
     rows = [_row(row) for row in official.rows if row["area_level"] in ("county", "mcd")]
     rows.sort(key=lambda row: (states()[row["state"]]["state_name"], row["name"], row["group_name"]))
@@ -29,13 +29,8 @@ def write_list_page(official: OfficialList, folder: Path) -> Path:
     filters = [places.state_filter(own_states), Filter("group", "Language group", {"": "All groups"} | groups)]
     columns = [shell.PLACE, shell.GROUP, column("Why", "why", is_said_once=True), shell.CITIZENS, shell.SHARE]
     facts = {
-        **places.nation_facts(states()),
+        **places.listed_facts(in_force, known),
         "subject": f"Covered under {official.name}",
-        "places": [
-            own | {"now": texts.now(in_force, place, with_computed_laws=True)}
-            for own, place in zip(places.described(known), known, strict=True)
-        ],
-        "texts": list(texts),
         "rows": rows,
         "view": {
             "columns": columns,

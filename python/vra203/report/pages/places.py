@@ -92,6 +92,16 @@ def nation_facts(city_states: Collection[str]) -> dict[str, Any]:
     }
 
 
+def listed_facts(in_force: ListInForce, places: Sequence[Place]) -> dict[str, Any]:
+    """For a page with no run: each place, and what the list and its state's laws require of it."""
+    texts = Texts()
+    answered = [
+        own | {"now": texts.now(in_force, place, with_computed_laws=True)}
+        for own, place in zip(described(places), places, strict=True)
+    ]
+    return {**nation_facts(names.states()), "places": answered, "texts": list(texts)}
+
+
 def state_filter(codes: Iterable[str]) -> Filter:
     named = sorted((names.states()[code]["state_name"], code) for code in codes)
     return Filter("state", "State", {"": "All states"} | {code: name for name, code in named})
