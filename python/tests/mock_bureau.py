@@ -1,7 +1,8 @@
 """A loopback stand-in for https://www2.census.gov/, written from public reports of how that server behaves.
 
 Its addresses are literal text, and it imports nothing of the product, so that the two can disagree. Its files have the
-Bureau's layouts, and take their places from the Bureau's own files. Their figures are made up.
+Bureau's layouts, and take their places from the Bureau's own files. Their figures are made up, except those on the list
+of 2021. A forecast learns from that list, so the Hispanic tables of its years agree with it.
 """
 
 import csv
@@ -92,18 +93,41 @@ def places(year):
     return sorted(ids + [f"0600000US{code}" for code in towns if not code.endswith("00000")])
 
 
+def _code(geo_id):
+    """A town's code has no county in it."""
+    code = geo_id.partition("US")[2]
+    return code[:2] + code[5:] if len(code) == 10 else code
+
+
+@cache
+def _listed():
+    """The Bureau's rows of 2021 for the covered states, counties and towns, by code and group."""
+    rows = _rows("official/sect203_2021_determined_extract.csv")
+    local = (row for row in rows if row["LEVEL"] in ("State", "County", "MCD"))
+    return {(_code(row["S203_GEOID"]), row["LANGUAGE"]): row for row in local}
+
+
 def citizens(geo_id):
+    if row := _listed().get((_code(geo_id), "Total Population")):
+        return int(float(row["VACIT"]))
     return 1000 * (20 + int(geo_id[-3:]) % 50) if geo_id.startswith("050") else 2000
 
 
-def spanish_lep_citizens(geo_id):
-    """Over 5% in one place of eleven."""
-    return citizens(geo_id) // (10 if int(geo_id[-3:]) % 11 == 0 else 100)
+def spanish_lep_citizens(geo_id, year):
+    """One place of eleven has grown to over 5% since the list."""
+    if row := _listed().get((_code(geo_id), "Hispanic")):
+        return int(float(row["VACLEP"]))
+    return citizens(geo_id) // (10 if year > 2019 and int(geo_id[-3:]) % 11 == 0 else 100)
 
 
-def _estimate(table_id, line, geo_id):
+def hispanic_citizens(geo_id, year):
+    row = _listed().get((_code(geo_id), "Hispanic"))
+    return int(float(row["VACIT"])) if row else 4 * spanish_lep_citizens(geo_id, year)
+
+
+def _estimate(table_id, line, geo_id, year):
     if table_id == "B16008":
-        lep = spanish_lep_citizens(geo_id)
+        lep = spanish_lep_citizens(geo_id, year)
         return {1: 2 * citizens(geo_id), 11: citizens(geo_id), 15: lep, 18: lep // 2}.get(line, 0)
     return citizens(geo_id) // (20 if line == 1 else 500)
 
@@ -115,7 +139,7 @@ def table(table_id, year):
     # A real file also has parts of states, Puerto Rico, tracts, cities and more.
     others = ["04000A0US06", "0400001US36", "0500000US72001", "1400000US36081000100", "1600000US3651000"]
     for geo_id in sorted([*places(year), *others]):
-        estimates = [_estimate(table_id, line, geo_id if geo_id[-3:].isdigit() else "001") for line in lines]
+        estimates = [_estimate(table_id, line, geo_id if geo_id[-3:].isdigit() else "001", year) for line in lines]
         rows.append("|".join([geo_id, *(f"{value}|{12 + int(7 * value**0.5)}" for value in estimates)]))
     return "\n".join([*rows, ""]).encode()
 
@@ -128,7 +152,7 @@ def cvap(year):
             rows = ["geoname,lntitle,geoid,lnnumber,tot_est,tot_moe,adu_est,adu_moe,cit_est,cit_moe,cvap_est,cvap_moe"]
             for geo_id in (geo_id for geo_id in places(year) if geo_id.startswith(level)):
                 total = citizens(geo_id)
-                figures = {1: total, 3: total // 200, 4: total // 30, 13: 4 * spanish_lep_citizens(geo_id)}
+                figures = {1: total, 3: total // 200, 4: total // 30, 13: hispanic_citizens(geo_id, year)}
                 rows += [f",{titles[line]},{geo_id},{line}{f',{value},31' * 4}" for line, value in figures.items()]
             archive.writestr(name, "\r\n".join([*rows, ""]))
     return content.getvalue()
@@ -144,16 +168,17 @@ def complete_list():
         return name.rpartition("(")[2].rstrip(")").lower()
 
     lancounts = {short(row["LANGUAGE"]): row["LANCOUNT"] for row in _rows("official/lancount_2021.csv")}
-    local = {geo_id[9:] if geo_id[1] == "5" else geo_id[9:11] + geo_id[14:]: geo_id for geo_id in places(2019)}
+    local = {_code(geo_id): geo_id for geo_id in places(2019)}
     totals = {code: citizens(geo_id) for code, geo_id in local.items()}
-    pairs = {(code, "Hispanic"): (4 * (lep := total // 100), lep, 0) for code, total in totals.items()}
-    for row in _rows("official/sect203_2021_determined_extract.csv"):
-        code = row["S203_GEOID"].partition("US")[2]
-        code = code[:2] + code[-5:] if row["LEVEL"] == "MCD" else code
-        if row["LEVEL"] in ("State", "County", "MCD") and row["LANGUAGE"] == "Total Population":
+    pairs = {
+        (code, "Hispanic"): (hispanic_citizens(geo_id, 2019), spanish_lep_citizens(geo_id, 2019), 0)
+        for code, geo_id in local.items()
+    }
+    for (code, group), row in _listed().items():
+        if group == "Total Population":
             totals[code] = row["VACIT"]
-        elif row["LEVEL"] in ("State", "County", "MCD"):
-            pairs[code, row["LANGUAGE"]] = (row["VACIT"], row["VACLEP"], 1)
+        else:
+            pairs[code, group] = (row["VACIT"], row["VACLEP"], 1)
 
     def place(code):
         county, town = (code[2:], "00000") if len(code) == 5 else ("000", code[2:] or "00000")
@@ -189,8 +214,8 @@ def tract_files():
     def with_tracts(name):
         lines = range(1, _LINES[name] + 1)
         rows = (
-            "|".join([f"1400000US{tract}", *(f"{_estimate(name, line, f'140{number:03}')}|30" for line in lines)])
-            for number, tract in enumerate(MIDDLESEX_TRACTS)
+            "|".join([f"1400000US{tract}", *(f"{_estimate(name, line, f'140{n:03}', 2024)}|30" for line in lines)])
+            for n, tract in enumerate(MIDDLESEX_TRACTS)
         )
         return table(name, 2024) + "\n".join([*rows, ""]).encode()
 

@@ -46,8 +46,7 @@ def massachusetts(make_once):
             table = mock_bureau.table("B16008", 2024)
             stranger = next(row for row in table.splitlines() if b"US2500940675" in row).replace(b"40675", b"99000")
             cells = stranger.split(b"|")
-            # So large that it is covered, whatever ratios the forecast learns from the server's made-up list.
-            for line, value in {b"001": b"8000000", b"011": b"4000000", b"015": b"2000000"}.items():
+            for line, value in {b"001": b"200000", b"011": b"100000", b"015": b"50000"}.items():
                 cells[table.splitlines()[0].split(b"|").index(b"B16008_E" + line)] = value
             rows = table + b"|".join(cells) + b"\n"
             bureau.files[mock_bureau.TABLES_2024["B16008"]] = lambda: rows
@@ -65,6 +64,13 @@ def test_a_table_with_the_new_codes_names_every_town_and_an_unknown_one_is_no_ga
     assert rows.is_covered_now["2540675"] and rows.change["2540675"] != "gains" and "Methuen" in towns["2540675"]
     assert rows.is_covered["2599000"] and pd.isna(rows.change["2599000"])
     assert "does not know" in warnings_of(massachusetts) and "Town 99000" in warnings_of(massachusetts)
+
+
+@pytest.mark.slow
+def test_a_town_whose_table_has_not_changed_keeps_the_bureaus_figure(massachusetts):
+    rows = query(massachusetts, "from outlooks where rule_set = 'federal' and lmg_code = 2 and is_covered_now")
+    assert len(rows) > 10 and rows.change.eq("keeps").all()
+    assert list(rows.lep_citizens) == pytest.approx(list(rows.listed_lep_citizens), rel=0.05)
 
 
 @pytest.mark.slow
