@@ -14,17 +14,27 @@ spoken_of as (
     where lmg_code = 2 or 2 not in (select every.lmg_code from forecasts as every)
 ),
 
+uninhabited as (
+    select area_level, area_id from {{ ref('place_citizens') }}  -- noqa: LT09
+    where base_citizens = 0
+    union
+    select area_level, area_id from {{ ref('table_measures') }}  -- noqa: LT09
+    where measure = 'citizens' and value = 0
+),
+
 lacking as (
     select
-        known.area_level,
-        known.area_id,
+        area_level,
+        area_id,
         known.state_fips,
         known.state_name,
         known.name || ', ' || known.state_name as area_name
     from {{ ref('known_places') }} as known
-    semi join {{ ref('input_coverage') }} as inputs
-        on known.area_level = inputs.area_level and known.area_id = inputs.area_id and not inputs.is_held
-    where {{ setting('forecast_year') }} between known.first_year and coalesce(known.last_year, 9999)
+    anti join uninhabited using (area_level, area_id)
+    anti join spoken_of using (area_level, area_id)
+    where
+        {{ setting('forecasts_every_place') }}
+        and {{ setting('forecast_year') }} between known.first_year and coalesce(known.last_year, 9999)
 ),
 
 with_states as (

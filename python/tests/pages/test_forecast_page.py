@@ -136,6 +136,25 @@ def test_the_terminal_the_page_and_the_workbook_give_the_same_counts(visit, comm
     assert not (sheets["Covered"]["Sampled adults"] == 0).any()
 
 
+def test_a_tribal_group_is_shown_where_the_last_list_has_it(visit, colorado):
+    page = visit(colorado / REPORT_NAME)
+    assert "groups, except in the places of the last list" in page.inner_text("#answer")
+    page.select_option("[name=group]", label="Ute (the last list's places)")
+    assert sorted(shown(page).Place) == ["La Plata County, Colorado", "Montezuma County, Colorado"]
+    assert "cannot identify" not in page.inner_text("#answer") and page.is_visible("#map")
+    assert "Not tested: any place where the last list has no figure" in page.inner_text("#answer")
+
+
+def test_tribal_areas_are_no_part_of_the_terminals_gains_and_losses(colorado):
+    summary = " ".join((colorado / "output.txt").read_text().split())
+    whole = "rule_set = 'federal' and state_fips is null and minority_name is null"
+    counts = query(colorado, f"select gains, loses, keeps from headline_counts where {whole}").iloc[0]
+    assert list(map(int, re.findall(r"Expected to \w+: (\d+)", summary))) == list(counts)
+    areas = query(colorado, "from outlooks where area_level = 'aia' and change is not null")
+    apart = re.search(r"counted apart: expected to gain (\d+), expected to lose (\d+), expected to keep (\d+)", summary)
+    assert sum(map(int, apart.groups())) == len(areas) > 0
+
+
 def test_no_place_is_announced_as_covered_at_under_a_half(four_states, altered, command, visit):
     where = "where area_id = '36081' and lmg_code = 2"
     results = altered(

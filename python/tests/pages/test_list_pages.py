@@ -19,6 +19,28 @@ def test_the_list_in_force_needs_no_run_and_holds_the_notices_places(visit, list
     assert open_first(page, "Burlington VT").startswith("Burlington") and "Not covered" in page.inner_text("#place")
 
 
+def test_part_of_a_list_is_not_shown_as_the_nations(visit, command, tmp_path):
+    texas = reference("faults/places/Sec203_PUF_2026_12_18_texas_rows.csv")
+    command("lookup", "--page", "--official", texas, "--out", tmp_path)
+    page = visit(tmp_path / LIST)
+    assert all("nothing of any state but Texas" in page.inner_text(part) for part in ("#answer", "#view-notes"))
+    assert "part of" in page.inner_text("#view-title") and page.locator("#map .areas path").count() == 254
+
+
+def test_legal_and_former_names_are_found(visit, list_page):
+    page = visit(list_page / LIST)
+    for text, name in {
+        "City of Houston": "Harris County",
+        "County of Los Angeles": "Los Angeles County",
+        "City and County of San Francisco": "San Francisco County",
+        "Municipality of Anchorage": "Anchorage Municipality",
+        "Charter Township of Clinton, MI": "Clinton charter township",
+        "Bedford city, VA": "Bedford County",
+        "Town of Hempstead, NY": "Nassau County",
+    }.items():
+        assert open_first(page, text).startswith(name), text
+
+
 def test_towns_stand_at_their_own_points_on_an_upright_map(visit, list_page):
     page = visit(list_page / LIST, filters="state=25")
     at = {}

@@ -48,6 +48,26 @@ def test_the_real_one_year_table_has_54_of_the_254_counties_of_texas(tmp_path):
     assert "Not tested, and not to be read as uncovered: 200" in summary
 
 
+@pytest.mark.slow
+def test_a_county_that_only_an_asian_table_holds_is_untested(command, tmp_path):
+    """The list in force has Clark County, and no other source speaks of Nevada's Hispanic citizens."""
+    table, cvap = reference("tables/B02018_counties_2014-2018.csv"), reference("geography/cvap_county_2019-2023.csv")
+    summary = forecast(tmp_path, "--states", "NV", "--tables", table, "--cvap", cvap)
+    assert "16 counties and 1 state (Nevada) have no figure for Hispanic citizens" in summary
+    explained = command("explain", "Washoe", "--group", "Hispanic", "--out", tmp_path)
+    assert "Washoe County was not tested for Hispanic citizens" in explained and "(Spanish): Not tested." in explained
+    assert "unlikely" not in explained and "Not expected" not in explained
+
+
+@pytest.mark.slow
+def test_a_null_code_leaves_its_county_and_its_state_untested(tmp_path):
+    table = reference("faults/places/b16008_tx_2010-2014_harris_555.csv")
+    cvap = reference("faults/tables/cvap_tx_2010-2014.csv")
+    summary = forecast(tmp_path, "--states", "TX", "--tables", table, "--cvap", cvap)
+    assert "none that has a figure. No figure for Texas" in summary
+    assert set(query(tmp_path, "from places_without_figures").area_id) == {"48", "48201"}
+
+
 @pytest.mark.parametrize(("year", "counties"), [(2014, 3142), (2019, 3142), (2021, 3143), (2024, 3144)])
 def test_the_known_counties_number_as_the_bureau_says(year, counties):
     assert len(known_codes.places_in(year)["county"]) == counties

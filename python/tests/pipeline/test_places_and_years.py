@@ -113,6 +113,11 @@ def test_legal_and_former_names_are_found(command, text, code):
     assert f"({code})" in command("lookup", text).partition("Other places")[0]
 
 
+def test_a_name_of_the_wrong_kind_is_not_corrected_to_another_states_town(command):
+    refusal = command("lookup", "Town of Hempstead", status=2)
+    assert "Hempstead village, Nassau County" in refusal and "Hampstead" not in refusal
+
+
 def test_part_of_a_list_answers_only_for_what_it_holds(command, tmp_path):
     assert "says nothing of New York" in command("lookup", "Queens, NY", "--official", reference(TEXAS_ROWS), status=2)
     assert "Covered under" in command("lookup", "Harris County, TX", "--official", reference(TEXAS_ROWS))

@@ -7,6 +7,7 @@ from browsing import saved_table
 from running import query
 from vra203.load.census.official import read_official
 from vra203.published import REPORT_NAME
+from vra203.report.status import deciding_test
 
 LOCAL = "area_level in ('county', 'mcd')"
 
@@ -80,6 +81,11 @@ def test_a_place_is_told_how_far_it_is_from_the_test_that_decides(four_states, c
     ).iloc[0]
     text = command("explain", f"{near.area_level}:{near.area_id}", "--out", four_states)
     assert f"{10_000 - near.lep_citizens:,.0f} short of 10,000." in text
+
+
+@pytest.mark.parametrize("gap", [-0.2, 0.4])
+def test_a_gap_of_less_than_a_person_is_not_called_none(gap):
+    assert "within one person" in deciding_test({"deciding_test": "share", "gap": gap, "threshold": 0.2})
 
 
 def test_a_groups_usual_illiteracy_is_not_shown_as_a_countys_own(colorado, command):

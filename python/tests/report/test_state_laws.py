@@ -35,6 +35,18 @@ def test_a_place_is_answered_under_its_own_laws_whatever_law_the_view_shows(visi
     assert rows.Place.str.endswith("New York").all() and "On the federal list now" in rows and "Covered now" not in rows
 
 
+@pytest.mark.parametrize("show", ["notable", "now", "losing"])
+def test_the_federal_list_is_never_headed_as_a_states_own(visit, four_states, show):
+    page = visit(four_states / REPORT_NAME, filters=f"state=36&show={show}")
+    page.select_option("[name=rule]", "new_york")
+    own = query(
+        four_states, "from outlooks where rule_set = 'new_york' and is_state_law and is_headline and is_covered"
+    )
+    assert page.inner_text("#view-title").startswith("New York's own law: expected next")
+    assert sorted(shown(page).Place) == sorted(own.area_name)
+    assert page.locator(f"[name=show] option[value={show}]").is_disabled()
+
+
 def test_a_law_that_cannot_be_tested_offers_no_map_and_no_file(visit, four_states):
     page = visit(four_states / REPORT_NAME, filters="rule=new_jersey")
     assert "These inputs cannot test it" in page.inner_text("#answer .lead")

@@ -19,6 +19,7 @@ from vra203.places.directory import (
     real_places,
 )
 from vra203.places.names import (
+    KIND,
     SAME_WORDS,
     SHORTEST_CORRECTED,
     full_name,
@@ -201,6 +202,9 @@ class PlaceFinder:
     def _guess(self, text: str, name: str, state: str | None) -> Found:
         """The only name that begins so, or the only one that is a slip away."""
         names = {known: named for known in self._index(name) if (named := self._named(known, state))}
+        # "Hempstead town" has the wrong kind, and no wrong letter.
+        if (bare := KIND.sub("", name)) in names:
+            raise self._not_found(text, name, state, names, [bare])
         started = {
             known: kept
             for known, named in names.items()

@@ -9,14 +9,7 @@ from vra203.report.cautions import all_cautions
 from vra203.report.context import NO_REAL_LIST, list_in_force, run_places, why_outside
 from vra203.report.languages import spoken
 from vra203.report.outlook import openings
-from vra203.report.reasoning import (
-    GLOSSARY,
-    NOTHING_EXPECTED,
-    Reasoner,
-    Reasoning,
-    absence,
-    fill,
-)
+from vra203.report.reasoning import GLOSSARY, Reasoner, Reasoning, absence, fill, nothing_expected
 from vra203.report.results import FEDERAL, Results, Row
 from vra203.report.state_laws import laws_by_place
 from vra203.report.status import Status, status_label
@@ -74,10 +67,7 @@ def _next_and_why(
     results: Results, place: Place, asked: Group | None, listed: list[int], method: str, rule_set: str
 ) -> list[str]:
     what_if, rule_set = (rule_set, FEDERAL) if rule_set in results.language_rules else (None, rule_set)
-    (area,) = results.rows(
-        "select *, area_level || ':' || area_id as code from places where area_level = ? and area_id = ?",
-        *(place.level, place.id),
-    )
+    (area,) = results.rows("from shown_places where code = ?", place.code)
     findings = results.rows(
         """select * from findings
         left join figures using (method, area_level, area_id, lmg_code)
@@ -115,9 +105,7 @@ def _next_and_why(
     return [
         "",
         "NEXT",
-        *terminal.outline(
-            [f"Method: {label}. Rules: {rule_set}.", *(expected or [NOTHING_EXPECTED[area["is_determined"]]])]
-        ),
+        *terminal.outline([f"Method: {label}. Rules: {rule_set}.", *(expected or [nothing_expected(area)])]),
         *_towns(results, area, method, rule_set, asked),
         *_outlines(laws_by_place(results, method, what_if, place.code)[1][place.code]),
         *(["", "WHY", *why[1:], "", terminal.paragraph(GLOSSARY)] if why else []),

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from vra203.places import cycles
 from vra203.places.laws import FEDERAL_ALONE
 from vra203.places.search import groups
+from vra203.report.reasoning import NO_HISPANIC_FIGURE
 from vra203.report.results import FEDERAL, Results, Row
 from vra203.report.status import CHANCE_WORDS, chance_in_words, change_labels, deciding_test
 
@@ -27,13 +28,16 @@ def openings(results: Results, method: str, only: str | None = None) -> dict[str
         words += ["It goes by the last list's figures alone."] * (row["rests_on_list"] and row["chance"] is not None)
         sentences[row["code"]].append(" ".join(filter(None, [own_name(row["area_name"]), *words])))
     for row in results.rows(
-        """select *, area_level || ':' || area_id as code from places left join (
+        """from shown_places left join (
             select distinct on (area_level, area_id) area_level, area_id, lmg_code, deciding_test, threshold, gap
             from verdicts where rule_set = ? and method = ? and gap is not null order by gap desc, lmg_code
         ) using (area_level, area_id) where code = coalesce(?, code)""",
         *(FEDERAL, method, only),
     ):
-        sentences.setdefault(row["code"], [f"{own_name(row['area_name'])} {_far_from_coverage(row, results.run)}"])
+        name = own_name(row["area_name"])
+        if row["is_untested"] and row["is_determined"]:
+            sentences[row["code"]].append(f"{name} {NO_HISPANIC_FIGURE}")
+        sentences.setdefault(row["code"], [f"{name} {_far_from_coverage(row, results.run)}"])
     return sentences
 
 
@@ -85,12 +89,16 @@ def changes(results: Results) -> list[str]:
     """A heading, and then a line for each kind of gain and loss."""
     if not (since := list_of_changes(results)):
         return []
-    rows = results.rows("from shown_outlooks where rule_set = ? and is_headline", FEDERAL)
-    lines = [f"Since {since[0]}, counting a place once for each group:"]
-    for change, label in change_labels(results.run).items():
-        names = [f"{row['area_name']} ({row['minority_name']})" for row in rows if row["change"] == change]
+    rows = results.rows("from shown_outlooks where rule_set = ? and is_headline and change is not null", FEDERAL)
+    local = [row for row in rows if row["area_level"] in ("county", "mcd")]
+    lines, labels = [f"Since {since[0]}, counting a place once for each group:"], change_labels(results.run)
+    for change, label in labels.items() if local else ():
+        names = [f"{row['area_name']} ({row['minority_name']})" for row in local if row["change"] == change]
         named = f". {listed(names, _MOST_NAMED, '; ')}" if names and change != "keeps" else ""
         lines.append(f"  {label}: {len(names):,}{named}")
+    if others := Counter(row["change"] for row in rows if row["area_level"] not in ("county", "mcd")):
+        counts = ", ".join(f"{label.lower()} {others[change]:,}" for change, label in labels.items())
+        lines.append(f"  States and tribal areas, counted apart: {counts}")
     return lines
 
 
@@ -121,7 +129,10 @@ def coverage(results: Results) -> list[str]:
     if counts["untested"]:
         lines.append(f"Not tested, and not to be read as uncovered: {counts['untested']:,}")
     if counts["covered_now_untested"]:
-        lines.append(f"On the list in force for a group that this run cannot test: {counts['covered_now_untested']:,}")
+        lines.append(
+            "Not counted as covered next, but covered now for a group that this run cannot test: "
+            f"{counts['covered_now_untested']:,}"
+        )
     if is_forecast:
         return [*lines, f"Toss-ups, on either side: {counts['toss_ups']:,}. {CHANCE_WORDS}"]
     (close,) = results.rows(

@@ -13,11 +13,7 @@ GLOSSARY = (
     "LEP citizens are the group's voting-age citizens who speak English less than very well. Their illiteracy rate is "
     "the part who did not complete fifth grade. ± is a 90% margin of error. The tests use unrounded figures."
 )
-# By whether the place gets a determination.
-NOTHING_EXPECTED = {
-    True: "Of the groups that this run can test, none is covered or near it.",
-    False: "This place gets no determination of its own.",
-}
+NO_HISPANIC_FIGURE = "was not tested for Hispanic citizens, since no source of this forecast has a figure for them."
 COUNTS = ("sample_size", "base_citizens", "lep_citizens", "lep_citizens_margin")
 RATES = ("lep_share", "lep_share_margin", "illiteracy_rate", "illiteracy_rate_margin")
 
@@ -90,6 +86,7 @@ UNSAMPLED = Reasoning(Status.NOT_COVERED, "Not covered. No voting-age member of 
 UNCOUNTED = Reasoning(
     Status.NOT_COVERED, "Not expected (forecast). No source of this forecast counts a member with limited English here."
 )
+UNREACHED = Reasoning(Status.UNKNOWN, "Not tested. No source of this forecast has a figure for the group here.")
 UNSEEN_TRIBAL_AREA = Reasoning(
     Status.UNKNOWN,
     "Not tested. Public files cannot see tribal areas, and the last official list has no figure for the group here.",
@@ -104,7 +101,17 @@ def absence(run: Row, area: Row, is_group_tested: bool) -> Reasoning:
         return UNIDENTIFIABLE
     if not area["is_determined"]:
         return UNSAMPLED_AND_UNDETERMINED
+    if area["is_untested"]:
+        return UNREACHED
     return UNCOUNTED if run["is_forecast"] else UNSAMPLED
+
+
+def nothing_expected(area: Row) -> str:
+    if not area["is_determined"]:
+        return "This place gets no determination of its own."
+    if area["is_untested"]:
+        return f"This place {NO_HISPANIC_FIGURE} No group that has one is covered or near it."
+    return "Of the groups that this run can test, none is covered or near it."
 
 
 class Reasoner:

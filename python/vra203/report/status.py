@@ -69,6 +69,8 @@ def deciding_test(row: Row) -> str:
         }.get(row["deciding_test"], "")
     if row["gap"] is None:
         return ""
+    if abs(row["gap"]) < 1:
+        return f"Its LEP citizens are within one person of the number that the {row['deciding_test']} test asks of it."
     side = "more than" if row["gap"] >= 0 else "short of"
     threshold = f"{row['threshold']:,.0f}" + ", which the share test asks of it" * (row["deciding_test"] == "share")
     return f"Its LEP citizens are {abs(row['gap']):,.0f} {side} {threshold}."

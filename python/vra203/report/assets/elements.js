@@ -34,7 +34,7 @@ const FORMATS = {
 
 function swatch(colour) {
   const svg = d3.create("svg").attr("class", "swatch").attr("viewBox", "0 0 12 12").attr("width", 12).attr("height", 12);
-  for (const layer of [colour].flat()) svg.append("rect").attr("width", 12).attr("height", 12).attr("fill", layer).attr("stroke", "#6b7580");
+  for (const layer of [colour].flat()) svg.append("rect").attr("width", 12).attr("height", 12).attr("fill", layer.replace("#hatching", "#hatching-key")).attr("stroke", "#6b7580");
   return svg.attr("aria-hidden", true).node();
 }
 

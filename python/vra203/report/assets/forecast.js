@@ -4,6 +4,7 @@ const { covered: COVERED, close: CLOSE_CALL, near: NEAR_MISS } = facts.ranks;
 const COLUMNS = facts.column_kinds;
 const STATES_NAMED = 4;
 const isLocal = (row) => !facts.has_jurisdictions || row.place.is_local;
+const isBlind = (group) => group && !group.is_tested && !group.has_results;
 const nearThresholds = new Set(facts.near_thresholds);
 const SHOWN = {
   notable: (row) => isLocal(row) && (row.status <= NEAR_MISS || row.is_covered_now),
@@ -19,6 +20,10 @@ const SHOWN = {
   disagree: (row) => row.reasoning?.is_disputed,
 };
 for (const row of [...facts.compared, ...facts.rules.flatMap((rule) => rule.rows ?? [])]) row.place = places.get(row.code) ?? { name: row.area_name };
+
+/** Only the federal law has a list in force, so another law has no view that holds it. */
+const FEDERAL_VIEWS = [...(facts.has_list ? ["notable"] : []), "now", "changing", "new", "losing", "compared"];
+const isBarred = (name, value, choices) => name === "show" && choices.rule !== facts.rules[0].name && FEDERAL_VIEWS.includes(value);
 
 /** A state's law is shown in that state, unless another is chosen. There it is a what-if. */
 function choiceOf(choices) {
@@ -38,7 +43,7 @@ function choiceOf(choices) {
 function rowsFor(choice, show) {
   const isInView = ({ place }) => !choice.states || choice.states.includes(place.state);
   if (show === "compared") return facts.compared.filter((row) => isInView(row) && (!choice.group || row.lmg_code === choice.group.code));
-  if (choice.law?.is_tested === false || (choice.group?.is_tested === false && show !== "now")) return [];
+  if (choice.law?.is_tested === false || (isBlind(choice.group) && show !== "now")) return [];
   const isWanted = { all: Boolean, short: Boolean, disagree: (found) => found?.is_disputed }[show] ?? ((found) => found?.rank <= NEAR_MISS);
   const rows = choice.rules.rows?.filter(isInView) ?? facts.places.filter((place) => isInView({ place }) && (place.is_in_run || show !== "all")).flatMap((place) => findingsOf(place, choice, isWanted));
   const ahead = (row) => ({ gains: 0, loses: 1 })[row.change] ?? 2;
@@ -75,7 +80,7 @@ function viewOf(choices) {
   const names = [labelOf("show"), choice.group?.label, choices.state && labelOf("state")].filter(Boolean);
   const method = choice.rules.rows ? "" : ` (method: ${facts.methods[choice.method].label})`;
   return {
-    title: `${choices.show === "compared" ? facts.rules[0].what_if : choice.heading}: ${names.join(", ")}${method}`,
+    title: `${choice.heading}: ${names.join(", ")}${method}`,
     lead: leadOf(choice, choices),
     rows,
     columns: columnsFor(choice, choices.show, rows),
@@ -106,7 +111,7 @@ function leadOf(choice, choices) {
   const others = [facts.laws.some((law) => law !== choice.law) && lawLinks(choice, choices), otherLaws(choice)];
   const only = (text) => [paragraph(`${choice.heading}: ${text}`, "lead"), ...others];
   if (choice.law?.is_tested === false) return only(choice.law.count);
-  if (choice.group?.is_tested === false) return only(`this run's files cannot identify the group ${choice.group.name}, so it was not tested.`);
+  if (isBlind(choice.group)) return only(`this run's files cannot identify the group ${choice.group.name}, so it was not tested.`);
   if (total === untested) return only(`these files cannot test the counties or towns${where}. ${facts.no_jurisdictions}`);
 
   const [isFederal, next] = [choice.rules === facts.rules[0], sum("covered_next")];
@@ -116,7 +121,8 @@ function leadOf(choice, choices) {
   const verb = choice.law?.verb ?? (facts.is_forecast ? "expected to be covered" : "covered");
   const counts = d3.sort(d3.rollups(ofGroups, (rows) => sum("covered_next", rows), (row) => row.minority_name), ([, count]) => -count).filter(([, count]) => count);
   const coveredStates = rowsFor(choice, "areas").filter((row) => row.place.code.startsWith("state") && row.status <= COVERED);
-  const gaps = [untested && `${counted(untested, ["place", "places"])} with no figure`, !choice.group && !choice.rules.rows && facts.untested_groups, !choices.state && facts.untested_states].filter(Boolean);
+  const groupGaps = choice.group ? [!choice.group.is_tested && "any place where the last list has no figure for this group"] : choice.rules.rows ? [] : [facts.untested_groups, facts.listed_groups];
+  const gaps = [untested && `${counted(untested, ["place", "places"])} with no figure`, ...groupGaps, !choices.state && facts.untested_states].filter(Boolean);
   return [
     element("p", { class: "lead" }, `${choice.heading}: `, element("strong", {}, `${formatCount(next)} of ${formatCount(total)} ${kinds}`),
       `${where} ${next === 1 ? "is" : "are"} ${verb}${choice.group ? ` for ${choice.group.label} voters` : ""}.`),
@@ -132,7 +138,7 @@ function leadOf(choice, choices) {
       !choice.group && counts.length > 0 && `By ${choice.rules.rows ? "language" : "group"}: ${counts.slice(0, 8).map((pair) => pair.join(" ")).join(" · ")}${counts.length > 8 ? ` · and ${counts.length - 8} more` : ""}.`,
       coveredStates.length > 0 && `Whole states: ${coveredStates.map((row) => `${row.place.name} (${row.group_name})`).join(", ")}.`,
       sum("resting_on_list") && `Going by the last list's figures alone: ${formatCount(sum("resting_on_list"))}.`,
-      sum("covered_now_untested") && `Covered now for a group that this run cannot test: ${formatCount(sum("covered_now_untested"))}.`,
+      sum("covered_now_untested") && `Not counted as covered next, but covered now for a group that this run cannot test: ${formatCount(sum("covered_now_untested"))}.`,
       gaps.length > 0 && `Not tested: ${gaps.join("; ")}.`,
       choice.law?.limits.join(" "),
       isFederal && facts.compared_note,

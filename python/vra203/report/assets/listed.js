@@ -6,6 +6,8 @@ for (const row of facts.rows) row.place = places.get(row.place);
 const rowsUnder = (choices) =>
   facts.rows.filter((row) => selects.every(({ name }) => !choices[name] || !(name in row) || [row[name]].flat().includes(choices[name])));
 
+const isBarred = () => false;
+
 function viewOf(choices) {
   const own = { ...facts.view, ...facts.views[facts.view_by.map((name) => choices[name]).join("|")] };
   const chosen = selects.filter(({ name }) => choices[name] && !own.ignores?.includes(name)).map(({ name }) => labelOf(name).replace(/^– /, ""));
@@ -15,7 +17,7 @@ function viewOf(choices) {
     title: `${facts.subject}${chosen.length ? ": " : ""}${chosen.join(", ")}`,
     lead: [paragraph(first, "lead"), own.tiles && tiles(own.tiles), rest.map((text) => paragraph(text))],
     rows: rowsUnder(choices),
-    map: own.map && { ...own.map, states: choices.state ? [choices.state] : undefined, ...(own.map.of && { shaded: rowsUnder({ ...choices, ...own.map.of }) }) },
+    map: own.map && { ...own.map, states: choices.state ? [choices.state] : own.map.states, ...(own.map.of && { shaded: rowsUnder({ ...choices, ...own.map.of }) }) },
   };
 }
 

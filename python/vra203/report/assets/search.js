@@ -13,16 +13,18 @@ async function readEntries() {
 }
 
 /** Every word must begin a word of the entry. A whole name comes first, and a slip is allowed only where nothing fits. */
-function search(all, wanted) {
-  const words = wanted.split(" ");
+function search(all, typed) {
+  // "City of Houston" is what the Bureau calls "Houston city". Failing that, any place of the name is offered.
+  const ways = [typed, ...(facts.kind_first ? ["$2 $1", "$2"] : []).map((form) => typed.replace(new RegExp(facts.kind_first), form))];
   const slips = (word) => [...word].slice(1).map((_, at) => `${word.slice(0, at + 1)}.{0,2}${word.slice(at + 2)}`).join("|");
-  const fitting = (pattern) => {
-    const tests = words.map((word) => new RegExp(` (${pattern(word)})`, "u"));
+  const fitting = (text, pattern = (word) => word) => {
+    const tests = text.split(" ").map((word) => new RegExp(` (${pattern(word)})`, "u"));
     return all.filter((entry) => tests.every((test) => test.test(entry.words)));
   };
-  const named = (entry) => d3.max(entry.names, (name) => (`${wanted} `.startsWith(`${name} `) ? name.length : 0)) ?? 0;
-  const found = fitting((word) => word);
-  return d3.sort(found.length ? found : fitting((word) => (/^\D{5,}$/.test(word) ? slips(word) : word)), (entry) => -named(entry)).slice(0, MOST_MATCHES);
+  const wanted = [...new Set(ways)].find((way) => fitting(way).length);
+  const named = (entry) => d3.max(entry.names, (name) => (`${wanted ?? ways.at(-1)} `.startsWith(`${name} `) ? name.length : 0)) ?? 0;
+  const found = wanted ? fitting(wanted) : fitting(ways.at(-1), (word) => (/^\D{5,}$/.test(word) ? slips(word) : word));
+  return d3.sort(found, (entry) => -named(entry)).slice(0, MOST_MATCHES);
 }
 
 async function suggest() {

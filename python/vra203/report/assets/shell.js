@@ -1,5 +1,6 @@
-// The address is the one state of the view, as in report.html?state=36&show=new#county:36081. A page gives two functions.
+// The address is the one state of the view, as in report.html?state=36&show=new#county:36081. A page gives three functions.
 // `viewOf(state)` has the `title`, `lead`, `rows`, `columns`, `notes` and `map`, and `detailsOf(place)` answers for one place.
+// `isBarred(name, value, state)` takes an option from a filter, which then falls to its first other one.
 
 const selects = [...find("#filters").elements];
 const DEFAULTS = { ...Object.fromEntries(selects.map((select) => [select.name, select.options[0].value])), sort: "", zoom: "" };
@@ -41,7 +42,11 @@ function markPlace(place, isFromMap = false) {
 function draw() {
   const before = state;
   state = readAddress();
-  for (const select of selects) select.value = state[select.name];
+  for (const select of selects) {
+    for (const option of select.options) option.disabled = isBarred(select.name, option.value, state);
+    if (isBarred(select.name, state[select.name], state)) state[select.name] = select.querySelector("option:enabled").value;
+    select.value = state[select.name];
+  }
   const isNewView = [...selects.map((select) => select.name), "sort"].some((name) => state[name] !== before[name]);
   if (isNewView) drawView();
   else restoreZoom();

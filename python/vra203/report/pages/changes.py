@@ -114,7 +114,7 @@ def _lead(counts: Row, rows: list[Row]) -> Row:
         {"number": counts[name], "label": name, "note": "a place, once for each group", "opens": {"show": name}}
         for name in ("added", "dropped", "kept")
     ]
-    areas = {"number": sum("areas" in row["show"] for row in own), "label": "of states and tribal areas"}
+    areas = {"number": sum("areas" in row["show"] for row in own), "label": "rows of states and tribal areas"}
     return {
         "lead": [
             places_sentence(counts, which + (f", for {group} voters," if group else "")).replace(",.", "."),
@@ -124,5 +124,5 @@ def _lead(counts: Row, rows: list[Row]) -> Row:
                 if count >= _MANY_THROUGH_ONE
             ),
         ],
-        "tiles": [*tiles, areas | {"note": "rows, whether changed or kept", "opens": {"show": "areas"}}],
+        "tiles": [*tiles, areas | {"note": "whether changed or kept", "opens": {"show": "areas"}}],
     }

@@ -56,7 +56,6 @@ def place_facts(results: Results, reasonings: list[reasoning.Reasoning]) -> tupl
     every = inside + [place for place in places_outside(inside) if in_force or place.state in results.states]
     by_state, laws = laws_by_place(results, run["headline_method"])
     openings, languages = [outlook.openings(results, method) for method in run["methods"]], spoken(results)
-    untested = {row["area_id"] for row in results.rows("from places_without_figures")}
     wordings, absences = [worded(found, run) for found in reasonings], {}
 
     def absent(found: reasoning.Reasoning) -> int:
@@ -80,9 +79,9 @@ def place_facts(results: Results, reasonings: list[reasoning.Reasoning]) -> tupl
         code = own["code"]
         own |= {
             "is_in_run": True,
-            "is_untested": area["area_id"] in untested,
+            "is_untested": area["is_untested"],
             "absent": [absent(reasoning.absence(run, area, is_tested)) for is_tested in (False, True)],
-            "why": texts.add("quiet", [reasoning.NOTHING_EXPECTED[area["is_determined"]]]),
+            "why": texts.add("quiet", [reasoning.nothing_expected(area)]),
             "openings": [
                 texts.add("opening", *([text] for text in (*each[code], *by_state[code]))) for each in openings
             ],

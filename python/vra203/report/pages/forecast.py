@@ -94,7 +94,8 @@ def _run_facts(results: Results) -> Row:
         "groups": [
             row | {"label": shell.group_name(groups()[row["code"]].label)}
             for row in results.rows(
-                "select lmg_code as code, lmg_name as name, is_tested from page_groups order by group_index"
+                """select lmg_code as code, lmg_name as name, is_tested, has_results from page_groups
+                order by group_index"""
             )
         ],
         "rules": rule_facts(results),
@@ -120,7 +121,10 @@ def _run_facts(results: Results) -> Row:
 def _words(results: Results) -> Row:
     run, changes = results.run, change_labels(results.run)
     missing = [row["state_name"] for code, row in states().items() if code not in results.states]
-    (blind,) = results.rows("select count(*) filter (not is_tested) as untested, count(*) as groups from page_groups")
+    (blind,) = results.rows(
+        """select count(*) filter (not is_tested and not has_results) as untested,
+        count(*) filter (not is_tested and has_results) as listed, count(*) as groups from page_groups"""
+    )
     hidden = [
         column("Illiteracy rate", "illiteracy_rate", "percent", margin="illiteracy_rate_margin"),
         column("Citizens with limited English on the list in force", "listed_lep_citizens", "count"),
@@ -149,6 +153,8 @@ def _words(results: Results) -> Row:
         "untested": _UNTESTED,
         "untested_groups": blind["untested"]
         and "{untested} of {groups} language groups, which the files cannot identify".format(**blind),
+        "listed_groups": blind["listed"]
+        and "{listed} of {groups} groups, except in the places of the last list".format(**blind),
         "untested_states": "the other states"
         if len(missing) > _MOST_STATES_NAMED
         else listed(missing, separator=" and ") * bool(missing),
@@ -219,7 +225,7 @@ def _filters(results: Results, facts: Row, methods: list[str]) -> list[Filter]:
         "all": "everything",
     }
     first = {} if facts["has_jurisdictions"] else {"all": shown["all"]}
-    tested = sorted(facts["groups"], key=lambda group: not group["is_tested"])
+    tested = sorted(facts["groups"], key=lambda group: (not group["is_tested"], not group["has_results"]))
     laws = {law.rule_set: law.title for law in facts["laws"]}
     rules = sorted(facts["rules"], key=lambda rule: (rule["name"] != FEDERAL, rule["name"] not in laws))
     shades = ({"change": "change"} if facts["since"] else {}) | {"status": "result", "chance": "chance of coverage"}
@@ -229,10 +235,15 @@ def _filters(results: Results, facts: Row, methods: list[str]) -> list[Filter]:
         Filter(
             "group",
             "Language group",
-            {"": "All groups"}
-            | {own["code"]: own["label"] + " (not tested)" * (not own["is_tested"]) for own in tested},
+            {"": "All groups"} | {own["code"]: own["label"] + _limit(own) for own in tested},
         ),
         Filter("rule", "Law", {rule["name"]: laws.get(rule["name"], rule["what_if"]) for rule in rules}),
         Filter("method", "Method", {name: results.label(name) for name in methods}),
         Filter("shade", "Shade the map by", shades),
     ]
+
+
+def _limit(group: Row) -> str:
+    if group["is_tested"]:
+        return ""
+    return " (the last list's places)" if group["has_results"] else " (not tested)"

@@ -10,7 +10,7 @@ from vra203.places.directory import real_places
 from vra203.places.laws import FEDERAL_ALONE
 from vra203.places.list_in_force import ListInForce, group_label, why_covered
 from vra203.places.names import states
-from vra203.places.official_list import MARGIN_PER_STANDARD_ERROR, OfficialList
+from vra203.places.official_list import MARGIN_PER_STANDARD_ERROR, OfficialList, Scope
 from vra203.report.pages import places, shell
 from vra203.report.pages.shell import Filter, Page, column
 
@@ -28,14 +28,24 @@ def write_list_page(official: OfficialList, folder: Path) -> Path:
     own_states = official.scope.states or states()
     filters = [places.state_filter(own_states), Filter("group", "Language group", {"": "All groups"} | groups)]
     columns = [shell.PLACE, shell.GROUP, column("Why", "why", is_said_once=True), shell.CITIZENS, shell.SHARE]
+    subject = f"{'part of ' * (official.scope != Scope())}{official.name}"
     facts = {
         **places.listed_facts(in_force, known),
-        "subject": f"Covered under {official.name}",
+        "subject": f"Covered under {subject}",
         "rows": rows,
         "view": {
             "columns": columns,
-            "notes": ["The figures are the Census Bureau's, and ± is a 90% margin of error.", FEDERAL_ALONE],
-            "map": {"layer": "counties", "legend": _LEGEND, "caption": "The covered counties are shaded."},
+            "notes": [
+                *_limits(official.scope),
+                "The figures are the Census Bureau's, and ± is a 90% margin of error.",
+                FEDERAL_ALONE,
+            ],
+            "map": {
+                "layer": "counties",
+                "states": official.scope.states,
+                "legend": _LEGEND,
+                "caption": "The covered counties are shaded.",
+            },
         },
         "view_by": ["state", "group"],
         "views": {
@@ -45,7 +55,7 @@ def write_list_page(official: OfficialList, folder: Path) -> Path:
     }
     years = f"{official.last_survey_year - 4}–{official.last_survey_year}"
     page = Page(
-        title=f"Section 203 coverage: {official.name}",
+        title=f"Section 203 coverage: {subject}",
         heading="Where must elections offer language help now?",
         intro=shell.WHAT_COVERAGE_MEANS,
         disclaimer=disclaimer(is_synthetic=official.is_synthetic),
@@ -85,6 +95,12 @@ def _row(row: dict[str, Any]) -> dict[str, Any]:
     }
 
 
+def _limits(scope: Scope) -> list[str]:
+    limits = [f"state but {', '.join(states()[code]['state_name'] for code in scope.states)}"] if scope.states else []
+    limits += ["group but those shown"] * (scope.groups is not None)
+    return [f"The official file holds only part of a list, and says nothing of any {limit}." for limit in limits]
+
+
 def _lead(official: OfficialList, rows: list[dict[str, Any]], state: str, group: str, label: str | None) -> list[str]:
     count = len({row["place"] for row in rows if state in ("", row["state"]) and group in ("", row["group"])})
     counted = {0: "No county or town", 1: "1 county or town"}.get(count, f"{count:,} counties and towns")
@@ -97,6 +113,7 @@ def _lead(official: OfficialList, rows: list[dict[str, Any]], state: str, group:
     ]
     return [
         f"{counted}{where} {'are' if count > 1 else 'is'} covered{whom} under {official.name}.",
+        *_limits(official.scope),
         *[f"Whole states are covered too, for what they provide themselves: {', '.join(whole)}."] * bool(whole),
         *(places.laws_of(state, True) if state else ()),
     ]

@@ -1,6 +1,6 @@
 """Real places as a page holds them: where each is drawn, what is said of it, and the names that find it."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from functools import cache
 from typing import Any
@@ -9,7 +9,7 @@ from vra203.places import names
 from vra203.places.directory import City, Place, cities, points
 from vra203.places.laws import every_law, named_laws
 from vra203.places.list_in_force import ListInForce
-from vra203.places.search import states_of
+from vra203.places.search import KIND_FIRST, states_of
 from vra203.places.successions import successions
 from vra203.project import read_seed
 from vra203.report.pages.shell import ASSETS, Filter, for_readers
@@ -88,6 +88,7 @@ def nation_facts(city_states: Collection[str]) -> dict[str, Any]:
     limit = "" if len(city_states) == len(names.states()) else " This page knows the cities of its own states only."
     return {
         "postal_codes": {code: row["state_abbreviation"] for code, row in names.states().items()},
+        "kind_first": KIND_FIRST,
         "no_match": f"No place has that name. Try a county, city, town or tribal area, and not a ZIP code.{limit}",
     }
 
@@ -115,11 +116,13 @@ def nation_packed(
     spellings: dict[str | None, str] = {}
     for spelling, state in names.state_spellings().items():
         spellings[state] = f"{spellings.get(state, '')} {spelling}" if spelling[1] != " " else spellings.get(state, "")
-    former = {row.code: names.own_name(row.old_name) for row in successions()}
+    former: dict[str, set[str]] = defaultdict(set)
+    for row in successions():
+        former[row.code] |= {names.own_name(row.old_name), names.full_name(row.old_name)}
     labels = {own["code"]: own["name"] for own in described(places)}
 
     def entry(named: Place | City, place: Place, where: str = "") -> tuple[Any, ...]:
-        called = named.names | ({former[place.code]} if named is place and place.code in former else set())
+        called = named.names | (former[place.code] if named is place else set())
         called |= {" ".join(_LONG_WORDS.get(word, word) for word in name.split()) for name in called}
         others = "".join(spellings.get(state, "") for state in states_of(named)) + f" {place.id}" * (named is place)
         order = (place.level != "state", place.level == "puma", place.code not in preferred, -named.population)

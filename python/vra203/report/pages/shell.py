@@ -34,7 +34,7 @@ _SPELLED_OUT = {
     "LEP rates": "rates of limited English",
 }
 _ABBREVIATION = re.compile("|".join(_SPELLED_OUT))
-_FOR_THE_TERMINAL = re.compile(r"(?<!\w)--[a-z]|\bcache\b|`vra203 ")
+_FOR_THE_TERMINAL = re.compile(r"(?<!\w)--[a-z]|\bcache\b|`vra203 |^The table \w+_")
 
 
 def column(title: str, field: str, form: str | None = None, **more: object) -> dict[str, object]:
@@ -76,7 +76,7 @@ def group_name(label: str) -> str:
 
 
 def for_readers(text: str) -> str:
-    """Without the sentences about options and caches, or nothing if it starts with one."""
+    """Without the sentences about options, caches and tables, or nothing if it starts with one."""
     sentences = re.split(r"(?<=\.) (?=[A-Z`])", re.sub(r"^With --offline, the forecast", "The forecast", text))
     if _FOR_THE_TERMINAL.search(sentences[0]):
         return ""

@@ -3,7 +3,7 @@ create temp table page_areas as
 select
     *,
     (row_number() over (order by area_name, area_level, area_id) - 1)::integer as area
-from places;
+from shown_places;
 
 create temp table page_pairs as
 select
@@ -24,6 +24,7 @@ select
     lmg_code,
     language_groups.lmg_name,
     coalesce(identified.is_tested, false) as is_tested,
+    lmg_code in (select pairs.lmg_code from page_pairs as pairs) as has_results,
     (row_number() over (order by language_groups.family != 'hispanic', language_groups.lmg_name) - 1)::integer
         as group_index
 from language_groups

@@ -10,6 +10,15 @@ left join official_estimates as official
     on links.tribal_level = official.area_level and links.tribal_id = official.area_id
 group by links.tribal_level, links.tribal_id;
 
+create temp view shown_places as
+select
+    *,
+    area_level || ':' || area_id as code,
+    (area_level, area_id) in (
+        select (lacking.area_level, lacking.area_id) from places_without_figures as lacking
+    ) as is_untested
+from places;
+
 create temp view unmodelled_methods as
 select method from estimates
 where method != 'direct'
