@@ -201,7 +201,7 @@ class RunOptions:
     weight_column: str | None = _option(
         None, TEXT, "its column of voters or other persons, or none (default: found by its name)", "NAME", "tracts"
     )
-    layer: str | None = _option(None, TEXT, "its layer of precincts, in a map that has several", "NAME", "tracts")
+    layer: str | None = _option(None, TEXT, "its layer of precincts, or a pattern such as ward*", "NAME", "tracts")
     precinct_names: str | None = _option(
         None, FILE, "the Bureau's names of the voting districts of 2020", command="tracts"
     )

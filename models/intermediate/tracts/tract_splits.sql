@@ -1,16 +1,29 @@
-with weights as (
+with coverage as (
+    select
+        area_id,
+        place_tracts.place_fraction,
+        sum(weights.covered) as drawn,
+        bool_or(weights.lacks_shapes) as lacks_shapes,
+        -- Shores leave gaps in a few tracts of a whole map.
+        place_tracts.place_fraction = 1 and avg((coalesce(drawn, 0) < 0.9)::integer)
+        filter (where place_tracts.place_fraction = 1) over () > 0.1 as lacks_precincts
+    from {{ ref('stg_place_tracts') }} as place_tracts
+    left join {{ ref('stg_precinct_weights') }} as weights using (area_id)
+    group by area_id, place_tracts.place_fraction
+),
+
+weights as (
     select
         weights.*,
-        place_tracts.place_fraction,
-        sum(weights.weight) over same_tract > 0 as has_weights,
+        coverage.place_fraction,
+        sum(weights.weight) over (partition by area_id) > 0 as has_weights,
         if(has_weights, weights.weight, 1) as used_weight,
         -- A map that leaves most of a tract's land bare does not hold all its people, and a table is taken to. Where
-        -- a precinct has no shape, a smaller gap may be that precinct.
-        sum(weights.covered) over same_tract as drawn,
-        if(drawn < if(weights.lacks_shapes, 0.9, 0.5), drawn, 1) as covered_fraction
+        -- precincts are missing, a smaller gap may be one of them.
+        if(coverage.drawn < if(coverage.lacks_shapes or coverage.lacks_precincts, 0.9, 0.5), coverage.drawn, 1)
+            as covered_fraction
     from {{ ref('stg_precinct_weights') }} as weights
-    inner join {{ ref('stg_place_tracts') }} as place_tracts using (area_id)
-    window same_tract as (partition by area_id)
+    inner join coverage using (area_id)
 )
 
 select

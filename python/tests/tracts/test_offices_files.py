@@ -1,6 +1,7 @@
 """Real maps of precincts, and made-up ones in real tracts, each of which was once misread."""
 
 import json
+import re
 import zipfile
 from functools import cache
 
@@ -150,6 +151,49 @@ def test_a_table_gives_all_its_precincts(place, files, name, column, count):
     assert not found["notes"].message.str.contains("another decade").any()
 
 
+@pytest.mark.parametrize("heading", ["Jurisdiction", "MCD_NAME", "City/Township"])
+def test_numbers_that_start_again_are_noticed_whatever_the_towns_heading(heading, tmp_path):
+    text = fault("numbers_restart_by_town.csv").read_text().replace("municipality", heading)
+    (path := tmp_path / "towns.csv").write_text(text)
+    with pytest.raises(InputError, match=f"precinct makes 8, {heading},precinct makes 14"):
+        sources(PIERCE, WASHINGTON, path)
+    said = " ".join(sources(PIERCE, WASHINGTON, path, precinct_column="precinct")["notes"].message)
+    assert f"--precinct-column {heading},precinct parts them" in said
+    parted = sources(PIERCE, WASHINGTON, path, precinct_column=f"{heading},precinct")
+    assert parted["precinct_weights"].precinct.nunique() == 14
+
+
+def test_a_column_that_numbers_the_parts_does_not_split_precincts(pierces_map, tmp_path):
+    shapes, expected = pierces_map
+    shapes.explode(ignore_index=True).rename_axis("GIS_KEY").reset_index().to_file(path := tmp_path / "parts.gpkg")
+    with pytest.raises(InputError, match="Precinct makes 517, GIS_KEY makes 579"):
+        laid_over(path)
+    found, said = laid_over(path, precinct_column="Precinct")
+    assert dict(parts_of_tracts(found)) == pytest.approx(dict(expected), rel=0.01, abs=1e-6)
+    assert "GIS_KEY tells apart" in said
+
+
+def test_a_kml_file_with_a_folder_for_each_ward_is_read_whole(tmp_path):
+    halves = geopandas.read_file(fault("clean.geojson")).geometry
+    for ward in range(2):
+        own = geopandas.GeoDataFrame({"Name": ["1"]}, geometry=[halves[ward]], crs=halves.crs)
+        own.to_file(tmp_path / f"{ward}.kml", driver="KML", layer=f"Ward {ward + 1}")
+    folders = [re.search(r"<Folder>.*</Folder>", (tmp_path / f"{n}.kml").read_text(), re.DOTALL)[0] for n in range(2)]
+    (path := tmp_path / "wards.kml").write_text(
+        f'<kml xmlns="http://www.opengis.net/kml/2.2"><Document>{"".join(folders)}</Document></kml>'
+    )
+    with pytest.raises(InputError, match='such as "\\*"'):
+        laid_over(path)
+    found = parts_of_tracts(laid_over(path, layer="*")[0])
+    assert dict(found) == pytest.approx({"Ward 1, 1": 0.5, "Ward 2, 1": 0.5}, abs=1e-3)
+
+
+def test_geoparquet_is_not_called_damaged(tmp_path):
+    geopandas.read_file(fault("clean.geojson")).to_parquet(path := tmp_path / "map.parquet")
+    with pytest.raises(InputError, match="Save it as a GeoPackage"):
+        sources(PIERCE, WASHINGTON, path)
+
+
 def test_a_chosen_column_that_joins_precincts_is_told_so():
     found = sources("Shelby County, TN", SHELBY, fault("shelby_ward_division.csv"), precinct_column="ward")
     assert found["notes"].message.str.contains("ward,division tells apart, which would make 166").any()
@@ -232,6 +276,18 @@ def test_a_partial_map_speaks_of_its_own_total_and_a_precinct_with_no_shape_keep
     counts = query(tmp_path, "from precinct_estimates where language_code = '1200'").lep_citizens
     assert list(counts) == pytest.approx([0.3 * 177] * 2, abs=0.5) and "and so no figures: C." in said
     assert "Spanish: 106 ± " in said and "in these 2 precincts, which hold only part of the place" in said
+
+
+@pytest.mark.slow
+def test_the_people_of_missing_precincts_do_not_go_to_their_neighbours(pierce, pierces_map, tmp_path):
+    shapes, _ = pierces_map
+    shapes[shapes.index % 5 > 0].to_file(path := tmp_path / "partial.gpkg")
+    run(tmp_path / "out", PIERCE, WASHINGTON, precincts=path)
+    whole, part = (
+        query(out, "from precinct_estimates where language_code = '1200'").set_index("precinct").lep_citizens
+        for out in (pierce, tmp_path / "out")
+    )
+    assert part.sum() == pytest.approx(whole[part.index].sum(), rel=0.05)
 
 
 @pytest.mark.slow

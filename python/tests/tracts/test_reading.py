@@ -131,6 +131,24 @@ def test_a_column_of_counts_is_named_or_pointed_out_and_a_blank_does_not_drop_it
         read(precincts=text, weight_column="voters")
 
 
+def test_a_total_that_each_block_repeats_is_counted_once(read):
+    rows = [f"{A}1000,big,3000", *(f"{B}100{n},big,3000" for n in range(9)), f"{A}1001,small,300", f"{A}1002,small,300"]
+    sources = read(precincts="\n".join(["block,precinct,voters", *rows]))
+    assert weights(sources) == {("big", A): 300, ("big", B): 2700, ("small", A): 300}
+    assert "repeats each precinct's total" in notes(sources)
+
+
+def test_a_precinct_called_ocean_is_water_only_if_it_counts_no_one(read):
+    sources = read(precincts=f"block,precinct,voters\n{A}1000,Ocean,900\n{A}1001,Water,0\n{A}1002,Hill,100")
+    assert weights(sources) == {("Ocean", A): 900, ("Hill", A): 100} and "set aside: Water." in notes(sources)
+
+
+def test_a_possible_count_of_voters_is_pointed_out_beside_a_population(read):
+    text = f"block,precinct,TOTPOP,EST_ELECTORS\n{A}1000,1,900,610.5\n{A}1001,2,100,60.25"
+    assert "not used: EST_ELECTORS" in notes(read(precincts=text))
+    assert "not used" not in notes(read(precincts=text.replace("TOTPOP", "voters")))
+
+
 def test_a_column_that_is_mostly_zero_gives_way_to_the_latest_population(read):
     rows = "\n".join(f"{A}100{n},{n},{600 * (n == 0)},1,{n + 1}" for n in range(4))
     sources = read(precincts=f"block,precinct,REG_VOTE,POP2000,POP2010\n{rows}")

@@ -6,10 +6,14 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from fnmatch import fnmatch
 from importlib.util import find_spec
 from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple
 from unittest.mock import patch
+
+import pandas as pd
+import pyarrow.parquet as pq
 
 from vra203.errors import InputError
 from vra203.load.formats import limits
@@ -42,6 +46,11 @@ def has_geopandas() -> bool:
 
 
 def is_map(path: Path) -> bool:
+    if detect_format(path) == "parquet":
+        with reading(str(path)):
+            is_geographic = b"geo" in (pq.read_schema(path).metadata or {})
+        if is_geographic:
+            raise InputError(f"{path} is a map in GeoParquet, which vra203 does not read. Save it as a GeoPackage.")
     members = _members(path)
     if any(name.lower().endswith(_MAP_SUFFIXES) for name in (path.name, *filter(None, members))):
         return True
@@ -49,16 +58,26 @@ def is_map(path: Path) -> bool:
 
 
 def read_map(path: Path, layer: str | None = None, notes: list[str] | None = None) -> GeoFrame:
-    """Every row of the layer, with or without a shape."""
+    """Every row of the layer, or of all that fit a pattern, with or without a shape."""
     if not has_geopandas():
         raise InputError(f"{path} is a map. {NEEDS_EXTRA}")
-    import pyogrio
-
     if (size := _size(path)) > limits.WHOLE_FILE_BYTES:
         limit = limits.describe(limits.WHOLE_FILE_BYTES)
         raise InputError(f"{path} is over the limit of {limit} for a map. Give one county's, or simplify it.")
     check_size(str(path), size, limits.WHOLE_FILE_BYTES, size if _members(path) == [None] else path.stat().st_size)
-    chosen = _choose(path, layer, [] if notes is None else notes)
+    first, *others = _choose(path, layer, [] if notes is None else notes)
+    shapes = _read_layer(path, first)
+    if not others:
+        return shapes
+    # KML has a layer for each folder, such as a ward. Its name may be needed to tell the precincts apart.
+    stacked = [shapes.assign(layer=first.name)]
+    stacked += [_read_layer(path, other).to_crs(shapes.crs).assign(layer=other.name) for other in others]
+    return pd.concat(stacked, ignore_index=True)
+
+
+def _read_layer(path: Path, chosen: _Layer) -> GeoFrame:
+    import pyogrio
+
     source = _source(path, chosen.member)
     try:
         with _quietly():
@@ -84,19 +103,24 @@ def read_map(path: Path, layer: str | None = None, notes: list[str] | None = Non
     return shapes.set_crs(LONGITUDE_LATITUDE) if shapes.crs is None else shapes
 
 
-def _choose(path: Path, name: str | None, notes: list[str]) -> _Layer:
+def _choose(path: Path, name: str | None, notes: list[str]) -> list[_Layer]:
     if not (layers := _layers(path)):
         raise _unreadable(path)
     if len(layers) == 1 and not name:
-        return layers[0]
+        return layers
+    if name and "*" in name and (fitting := [layer for layer in layers if fnmatch(layer.name.lower(), name.lower())]):
+        if len(fitting) > limits.MAP_FILES:
+            raise InputError(f"{path} has over the limit of {limits.MAP_FILES} layers. Merge them into one.")
+        return fitting
     names = listed((layer.name for layer in layers), 20)
     is_meant = (lambda own: own == normalise(name)) if name else _OF_PRECINCTS.search
     if len(fitting := [layer for layer in layers if is_meant(normalise(layer.name))]) != 1:
-        advice = "Unpack it and give one file." if name and fitting else "Name that of the precincts with --layer."
+        naming = 'Name that of the precincts with --layer, or several by a pattern, such as "*" for all.'
+        advice = "Unpack it and give one file." if name and fitting else naming
         raise InputError(f"The layers of {path} are {names}. {advice}")
     if not name:
         notes.append(f"The layers of {path.name} are {names}, and {fitting[0].name} was taken. --layer names another.")
-    return fitting[0]
+    return fitting
 
 
 def _layers(path: Path) -> list[_Layer]:

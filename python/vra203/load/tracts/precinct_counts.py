@@ -7,7 +7,7 @@ import pandas as pd
 
 from vra203.errors import InputError
 from vra203.load.formats.header import normalise
-from vra203.load.tracts.precinct_keys import Records
+from vra203.load.tracts.precinct_keys import FEW, Records
 from vra203.load.wording import listed
 
 MOST_PERSONS = 1_000_000
@@ -50,27 +50,40 @@ def choose_counts(
     names = records.names(key)
     # Of two years, the later.
     known = sorted((heading for heading in records.columns if kind_of_count(heading) is not None), reverse=True)
+    taken = None
     for heading in sorted(known, key=lambda heading: kind_of_count(heading) or 0):
         totals = read(heading).groupby(names).sum(min_count=1)
         if (totals == 0).sum() <= max(len(totals) / 4, 1) and (totals > 0).mean() >= 0.5:
-            return heading
+            taken = heading
+            break
         notes.append(
             f"The column {heading} was passed over, since it counts no one in {(~(totals > 0)).sum():,} of "
             f"{len(totals):,} precincts. To use it, name it with --weight-column."
         )
-    if others := [name for name in records.columns if name not in (*key, *known) and _may_count(name, records)]:
+    others = [name for name in records.columns if name not in (*key, *known) and _may_count(name, records)]
+    if others and not (taken and kind_of_count(taken) == 0):
         notes.append(
             f"These columns were not used: {listed(others)}. If one counts voters, name it with --weight-column."
         )
-    return None
+    return taken
 
 
 def _may_count(heading: str, records: Records) -> bool:
     if OF_THE_ROW.fullmatch(normalise(heading)) or _OF_A_PLACE.fullmatch(normalise(heading)):
         return False
     cells = records.columns[heading].dropna().str.replace(",", "")
-    is_whole = bool(len(cells)) and cells.str.fullmatch(r"0|[1-9]\d{0,4}").all()
-    return bool(is_whole and cells.astype(int).max() >= 50)
+    is_count = bool(len(cells)) and cells.str.fullmatch(r"(0|[1-9]\d{0,4})(\.\d+)?").all()
+    return bool(is_count and cells.astype(float).max() >= 50)
+
+
+def counted_once(counts: pd.Series, names: pd.Series, heading: str, notes: list[str]) -> pd.Series:
+    """A spreadsheet's lookup puts a precinct's total beside each of its blocks, which must then share it."""
+    own = counts.groupby(names)
+    several = own.nunique()[(own.count() > 1) & (own.max() > 0)]
+    if len(several) < 2 or counts.nunique() == 1 or (several > 1).mean() > FEW:
+        return counts
+    notes.append(f"The column {heading} repeats each precinct's total, which is divided equally among its rows.")
+    return counts / own.transform("count")
 
 
 def without_blanks(counts: pd.Series, names: pd.Series, heading: str, notes: list[str]) -> pd.Series:

@@ -17,9 +17,11 @@ PRECINCTS = tuple(stem + "_" * bool(ending) + ending for stem in _STEMS.split() 
 LOOSE = ("district", "dist", "ward")
 _LOOSE_IN_MAPS = ("name", "namelsad20", "name20", "label", "votdst", "geoid20", "geoid")
 TOWNS = ("municipality", "muni", "city_town", "town", "town_name", "city", "township", "twp", "mcd", "borough")
-WARDS = ("assembly_district", "ad", "ward", "ward_num", "ward_number")
+WARDS = ("layer", "assembly_district", "ad", "ward", "ward_num", "ward_number")
 _NAME_LIKE = re.compile(r"(?!.*(SPLIT|PART|SUB|POLL|COLOR)).*(NAME|LABEL|DIST|PREC|KEY|CODE)")
 _MOST_CANDIDATES = 8
+# Real precincts have islands and annexed lots. This part of the names may be divided by no more than that.
+FEW = 0.1
 
 
 @dataclass(frozen=True)
@@ -37,12 +39,16 @@ class Division:
 
 @dataclass(frozen=True)
 class Records:
-    """`columns` holds text. Two rows meet if they have a value of `spots` in common, such as a tract or a border."""
+    """`columns` holds text. Two rows meet if they have a value of `spots` in common, such as a tract or a border.
+
+    Any of the headings `unexplained` may be that of the towns.
+    """
 
     label: str
     columns: pd.DataFrame
     spots: pd.Series
     is_map: bool
+    unexplained: Sequence[str] = ()
 
     def find(self, words: Iterable[str]) -> list[str]:
         """A shapefile cuts a heading at ten letters."""
@@ -94,14 +100,16 @@ def choose_key(records: Records, chosen: str | None, notes: list[str]) -> list[s
     if not chosen:
         if not guesses:
             raise records.refusal("no heading is one that is known for precincts.")
-        return _completed(records, guesses[:1], notes, is_chosen=False)
+        return _completed(records, _guessed(records, guesses[:1], notes), notes, is_chosen=False)
     key = []
     for word in [chosen] if records.find([chosen]) else chosen.split(","):
         if not (found := records.find([word.strip()])):
             raise records.refusal(f"it has no column {word.strip()}, or that is empty.")
         key.append(found[0])
     key = _completed(records, list(dict.fromkeys(key)), notes, is_chosen=True)
-    own = _completed(records, guesses[:1], [], is_chosen=True) if guesses else key
+    rivals = [_finest(records, key, is_doubted=False) or key]
+    rivals += [_completed(records, guesses[:1], [], is_chosen=True)] if guesses else []
+    own = max(rivals, key=lambda rival: records.names(rival).nunique())
     if (count := records.names(own).nunique()) > records.names(key).nunique():
         notes.append(f"--precinct-column joins precincts that {','.join(own)} tells apart, which would make {count:,}.")
     return key
@@ -111,10 +119,24 @@ def is_loose(records: Records, key: Sequence[str]) -> bool:
     return key[-1] not in records.find(PRECINCTS)
 
 
+def _guessed(records: Records, key: list[str], notes: list[str]) -> list[str]:
+    """A finer column may only number the rows, and then it divides just the precincts that are in several parts."""
+    if not (finer := _finest(records, key, is_doubted=is_loose(records, key))):
+        return key
+    names = records.names(key)
+    divided = records.division(names, finer[0]).names
+    repeats = f"{divided:,} of the {names.nunique():,} values of {key[0]} have more than one {finer[0]}"
+    if not is_loose(records, key):
+        if divided <= FEW * names.nunique():
+            raise records.refusal(f"{repeats}, and may be precincts in several parts.", key, finer)
+        notes.append(f"{repeats}, so that column names the precincts. --precinct-column {key[0]} joins them.")
+    return finer
+
+
 def _completed(records: Records, key: list[str], notes: list[str], *, is_chosen: bool) -> list[str]:
-    key = _finest(records, key, is_doubted=not is_chosen and is_loose(records, key)) or key
     own, wards = key, records.find(WARDS)
-    for heading in (heading for heading in (*records.find(TOWNS), *wards) if heading not in own):
+    known = [*records.find(TOWNS), *wards]
+    for heading in (heading for heading in dict.fromkeys([*known, *records.unexplained]) if heading not in own):
         names, joined = records.names(key), [*key[: -len(own)], heading, *own]
         if not (found := records.division(names, heading)).names:
             continue
@@ -124,7 +146,9 @@ def _completed(records: Records, key: list[str], notes: list[str], *, is_chosen:
             found.apart > 0 or (not is_chosen and (is_usual or heading in wards))
         )
         repeats = f"{found.names:,} values of {','.join(key)} are in more than one {heading}"
-        if is_restarted or (is_usual and found.is_mostly_apart):
+        if heading not in known and not (is_restarted and found.is_mostly_apart):
+            continue
+        if heading in known and (is_restarted or (is_usual and found.is_mostly_apart)):
             key = joined
         elif found.is_mostly_apart and not is_chosen:
             raise records.refusal(f"{repeats}, in places that do not meet.", key, joined)

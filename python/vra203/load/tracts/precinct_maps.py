@@ -9,8 +9,8 @@ from vra203.errors import InputError
 from vra203.load.formats.header import normalise
 from vra203.load.tracts.map_files import GeoFrame, read_map
 from vra203.load.tracts.precinct_counts import MOST_PERSONS, OF_THE_ROW, choose_counts, without_blanks
-from vra203.load.tracts.precinct_keys import Records, choose_key, is_loose, tidy_names
-from vra203.load.tracts.precincts import WATER, Precincts
+from vra203.load.tracts.precinct_keys import FEW, Records, choose_key, is_loose, tidy_names
+from vra203.load.tracts.precincts import Precincts, named_water
 from vra203.load.tracts.scope import Scope
 from vra203.load.tracts.tract_maps import mended
 from vra203.load.wording import listed
@@ -21,15 +21,15 @@ from vra203.places.directory import places_by_code
 _SLIVER = 0.01
 _LEAST_PART_IN_COUNTY = 0.05
 _METRES_TOUCHING, _METRES_FAR = 30, 1000
-# Real precincts have islands and annexed lots. Parts below this size, and this many such names, are only that.
-_SMALL_PART = _FEW = 0.1
+# A part below this size is an island or an annexed lot.
+_SMALL_PART = 0.1
 
 
 def read_precinct_map(path: Path, tracts: GeoFrame, scope: Scope, options: RunOptions, notes: list[str]) -> Precincts:
     shapes = read_map(path, options.layer, notes)
     columns = pd.DataFrame(shapes.drop(columns="geometry")).apply(tidy_names)
     parts = _parts_within(shapes, columns, tracts, scope, path)
-    is_water = _is_water(columns)[parts["row"]].to_numpy()
+    is_water = _is_water(columns.loc[parts["row"]].reset_index(drop=True), notes).to_numpy()
     water, parts = parts[is_water], parts[~is_water].reset_index(drop=True)
     if parts.empty:
         raise InputError(f"Every shape of {path} in {scope.place.name} is marked as water. Check the file.")
@@ -92,10 +92,10 @@ def _overlaps(shapes: GeoFrame, tracts: GeoFrame) -> pd.DataFrame:
     return found[sizes > 0].reset_index(drop=True)
 
 
-def _is_water(columns: pd.DataFrame) -> pd.Series:
+def _is_water(columns: pd.DataFrame, notes: list[str]) -> pd.Series:
     is_water = pd.Series(False, columns.index)
     for heading in Records("", columns, pd.Series(), True).guesses[:1]:
-        is_water |= columns[heading].str.fullmatch(WATER, na=False)
+        is_water |= named_water(columns[heading], columns, notes)
     for heading in (heading for heading in columns if normalise(heading).startswith("ALAND")):
         is_water |= (columns[heading] == "0") & (columns[heading] != "0").any()
     return is_water
@@ -121,7 +121,7 @@ def _check_names(parts: GeoFrame, records: Records, key: list[str], *, is_chosen
         for name, own in large[large.duplicated("precinct", keep=False)].groupby("precinct")
         if own.simplify(_METRES_TOUCHING).buffer(_METRES_FAR / 2, 2).union_all().geom_type != "Polygon"
     )
-    if len(far) > max(_FEW * names.nunique(), 1) and not is_chosen:
+    if len(far) > max(FEW * names.nunique(), 1) and not is_chosen:
         raise records.refusal(f"{len(far):,} values of {column} are in shapes far apart.", key)
     if far:
         notes.append(f"These precincts have parts over a kilometre apart, and each is taken as one: {listed(far)}.")

@@ -14,9 +14,9 @@ from vra203.load.formats.header import Vocabulary, normalise
 from vra203.load.formats.selection import matches, select, table_of
 from vra203.load.formats.tables import open_tables
 from vra203.load.tracts.area_codes import CODES, COUNTIES, UNITS, unit_codes
-from vra203.load.tracts.precinct_counts import MOST_PERSONS, choose_counts, kind_of_count, without_blanks
+from vra203.load.tracts.precinct_counts import MOST_PERSONS, choose_counts, counted_once, kind_of_count, without_blanks
 from vra203.load.tracts.precinct_keys import LOOSE, PRECINCTS, TOWNS, WARDS, Records, choose_key, tidy_names
-from vra203.load.tracts.precincts import WATER, Precincts
+from vra203.load.tracts.precincts import Precincts, named_water
 from vra203.load.tracts.scope import CONNECTICUT, Scope, present_tracts
 from vra203.options import RunOptions
 
@@ -38,12 +38,14 @@ def read_precinct_table(
     records = Records(sheet.label, columns, tracts, is_map=False)
     if tracts.empty:
         raise _no_rows(sheet.label, scope)
-    key = choose_key(records, options.precinct_column, notes)
+    explained = records.find([*CODES, *COUNTIES, options.weight_column or ""])
+    others = [heading for heading in columns if heading not in explained and kind_of_count(heading) is None]
+    key = choose_key(replace(records, unexplained=others), options.precinct_column, notes)
     if (names := records.names(key)).isna().any():
         raise InputError(
             f"{sheet.label}, row {names.isna().idxmax()}: it has no precinct. Fill it in, or remove the row."
         )
-    sheet.keep(is_kept := ~columns[key[-1]].str.fullmatch(WATER).astype(bool))
+    sheet.keep(is_kept := ~named_water(columns[key[-1]], columns, notes))
     if not is_kept.any():
         raise InputError(f"{sheet.label} has no voting districts in {scope.place.name}. Give your own precincts.")
     rows = pd.DataFrame({"precinct": names, "unit": units, "area_id": tracts}, tracts.index[is_kept])
@@ -57,7 +59,8 @@ def read_precinct_table(
     records = replace(records, columns=columns[is_kept])
     if heading := choose_counts(records, key, read, options.weight_column, notes):
         sheet.refuse_repeats(rows, "the area and the precinct")
-        weights = without_blanks(read(heading), rows["precinct"], heading, notes)
+        counts = counted_once(read(heading), rows["precinct"], heading, notes)
+        weights = without_blanks(counts, rows["precinct"], heading, notes)
         split_by = f"by the column {heading}"
     else:
         rows = rows.drop_duplicates()
