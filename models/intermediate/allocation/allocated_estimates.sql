@@ -60,6 +60,7 @@ sums as (
         sqrt(sum((fraction * voting_age_se) ** 2)) as voting_age_se,
         sqrt(sum((fraction * citizens_se) ** 2)) as citizens_se,
         sum(fraction ** 2) as squared_fractions,
+        list(struct_pack(puma_id := area_id, fraction, lep_citizens, sampling_variance, allocation_variance)) as pumas,
         (1 - max(correlation)) * sum(fraction ** 2 * sampling_variance)
         + max(correlation) * sum(fraction * sqrt(sampling_variance)) ** 2 as sampling_variance,
         sum(fraction ** 2 * allocation_variance) as allocation_variance,
@@ -105,6 +106,9 @@ select
     scaled.is_rate_controlled,
     scaled.illiteracy_rate_se,
     scaled.squared_fractions,
+    scaled.pumas,
+    scaled.scale,
+    coalesce(model_errors.unexplained, 0) as model_variance,
     bases.base_citizens,
     bases.base_citizens_se,
     scaled.control is not null as is_controlled,
@@ -113,7 +117,7 @@ select
     {% endfor %}
     scaled.scale * scaled.voting_age_se as voting_age_se,
     if(scaled.is_rate_controlled, scaled.control_se, scaled.scale * scaled.citizens_se) as citizens_se,
-    scaled.scale ** 2 * scaled.sampling_variance + coalesce(model_errors.unexplained, 0) as sampling_variance,
+    scaled.scale ** 2 * scaled.sampling_variance + model_variance as sampling_variance,
     scaled.scale ** 2 * scaled.allocation_variance as allocation_variance,
     -- Where the tabulation has next to no one, its margin is as large as its count.
     least(coalesce({{ ratio('scaled.control_se', 'scaled.control') }}, 0), 1) ** 2 as control_relative_variance

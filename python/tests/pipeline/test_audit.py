@@ -103,3 +103,23 @@ def test_fay_herriot_recomputes_from_its_rates(table):
         count, square = count * (rate + own["shift"]), square * ((rate + own["shift"]) ** 2 + mse)
         figures[name], figures[f"{name}_se"] = count, np.sqrt((square - count**2).clip(0))
     assert_are_the_estimates(table, "fay_herriot", figures, with_states=False)
+
+
+def test_a_county_recomputes_from_the_estimates_of_its_pumas(four_states):
+    config = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
+    with duckdb.connect(config=config) as connection:
+        connection.execute("attach '{}' as file (read_only)".format(four_states / "vra203.duckdb"))
+        rows = connection.sql(
+            """select steps.* exclude (pumas, puma),
+                control_scale * sum(puma.fraction * estimates.lep_citizens) as count,
+                control_scale ** 2 * sum(puma.fraction ** 2 * puma.sampling_variance) + model_variance as sampling,
+                control_scale ** 2 * sum(puma.fraction ** 2 * puma.allocation_variance) as allocation
+            from (select *, unnest(pumas) as puma from file.forecast_steps) as steps
+            join file.estimates on (steps.method, steps.lmg_code, 'puma', puma.puma_id)
+                = (estimates.method, estimates.lmg_code, estimates.area_level, estimates.area_id)
+            group by all"""
+        ).df()
+    assert len(rows) > 300
+    for ours, theirs in {"count": "allocated_lep_citizens", "sampling": "sampling_variance"}.items():
+        np.testing.assert_allclose(rows[ours], rows[theirs], rtol=1e-9)
+    np.testing.assert_allclose(rows.allocation, rows.allocation_variance, rtol=1e-9)

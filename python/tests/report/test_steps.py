@@ -11,9 +11,7 @@ from vra203.project import PROJECT_DIRECTORY
 FUNCTIONS = {"expit": lambda x: 1 / (1 + math.exp(-x)), "max": max, "inf": math.inf} | vars(math)
 
 
-@pytest.mark.parametrize("method", ["dirichlet_multinomial", "beta_binomial", "fay_herriot"])
-def test_each_printed_equation_is_true_and_they_end_in_the_estimate(command, demo_results, method):
-    printed = command("explain", "35053", "--group", "Spanish", "--method", method, "--steps", "--out", demo_results)
+def checked_results(printed):
     results = []
     for line in re.split(r" - (?=[A-Z])", printed.partition(" STEPS ")[2])[1:]:
         text = re.sub(r" \[(c\d+|eq\. \d+)\]|(?<=\d),(?=\d{3})| of voting age", "", line.partition(": ")[2])
@@ -22,10 +20,24 @@ def test_each_printed_equation_is_true_and_they_end_in_the_estimate(command, dem
             python = worked.translate(str.maketrans({"×": "*", "^": "**", "[": "(", "]": ")"}))
             results.append(float(result.strip("()")))
             assert eval(python, FUNCTIONS) == pytest.approx(results[-1], rel=0.003, abs=0.06 * ("Bias" in line)), line
+    return results
+
+
+@pytest.mark.parametrize("method", ["dirichlet_multinomial", "beta_binomial", "fay_herriot"])
+def test_each_printed_equation_is_true_and_they_end_in_the_estimate(command, demo_results, method):
+    printed = command("explain", "35053", "--group", "Spanish", "--method", method, "--steps", "--out", demo_results)
+    results = checked_results(printed)
     (estimate,) = query(
         demo_results, "from estimates where area_id = '35053' and lmg_code = 2 and method = ?", method
     ).itertuples()
     assert len(results) >= 3 and results[-1] == pytest.approx(estimate.lep_citizens_se, rel=1e-4)
+
+
+def test_a_county_is_traced_to_pumas_that_have_their_own_steps(command, four_states):
+    printed = command("explain", "Mercer County, NJ", "--group", "Spanish", "--steps", "--out", four_states)
+    assert len(checked_results(printed)) == 4
+    puma = re.search(r"puma:\d+", printed)[0]
+    assert "Weight of the sample" in command("explain", puma, "--group", "Spanish", "--steps", "--out", four_states)
 
 
 def test_the_steps_of_confidential_input_are_for_its_owner(command, planted):
@@ -37,7 +49,8 @@ def test_the_steps_of_confidential_input_are_for_its_owner(command, planted):
 
 def test_a_forecast_gives_its_sources_and_their_weights(command, four_states):
     assert re.search(
-        r"The last list: [\d,.]+, with the weight", command("explain", "Queens", "--steps", "--out", four_states)
+        r"The last list: [\d,.]+ at the forecast's date, with the weight",
+        command("explain", "Queens", "--steps", "--out", four_states),
     )
 
 

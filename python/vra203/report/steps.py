@@ -143,13 +143,37 @@ def _fay_herriot(_: Results, row: Row) -> Steps:
     yield "Error", _filled(template + " = {lep_citizens_se}", row)
 
 
+def _allocation(row: Row) -> Steps:
+    pumas = row["pumas"]
+
+    def total(template: str) -> str:
+        return f"({' + '.join(_filled(template, puma) for puma in pumas)})"
+
+    yield "Its PUMAs, which have steps of their own", ", ".join(f"puma:{puma['puma_id']}" for puma in pumas)
+    for label, template in {
+        "Carried to the county": f"{{control_scale}} × {total('{fraction} × {lep_citizens}')}"
+        " = {allocated_lep_citizens}",
+        "Variance of sampling": f"{{control_scale}}^2 × {total('{fraction}^2 × {sampling_variance}')}"
+        " + {model_variance} = {sampling_variance}",
+        "Variance of sharing a PUMA": f"{{control_scale}}^2 × {total('{fraction}^2 × {allocation_variance}')}"
+        " = {allocation_variance}",
+    }.items():
+        yield label, _filled(template, row)
+
+
 def _forecast(_: Results, row: Row) -> Steps:
+    if row.get("pumas"):
+        yield from _allocation(row)
     sources = {"table": "The tables", "pums": "The person files", "county": "Its county", "official": "The last list"}
     for source, name in sources.items():
         if row.get(f"{source}_lep_citizens") is not None:
-            yield name, _filled(f"{{{source}_lep_citizens}}, with the weight {{{source}_weight}}", row)
+            template = f"{{{source}_lep_citizens}} at the forecast's date, with the weight {{{source}_weight}}"
+            yield name, _filled(template, row)
     absence = ", once its absence from the last list is allowed for" * (row["anchor"] == "absence")
     yield "LEP citizens", _filled("{lep_citizens}" + absence, row)
+    if row.get("blended_variance") is not None:
+        template = "sqrt({blended_variance} + {control_relative_variance} × ((1 - {table_weight}) × {lep_citizens})^2)"
+        yield "Error of the blend and its control", _filled(template + " = {lep_citizens_se}", row)
 
 
 _WORKED: dict[str, Callable[[Results, Row], Steps]] = {
