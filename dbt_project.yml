@@ -11,6 +11,7 @@ flags:
 
 on-run-start:
   - "{{ vra203.check_run() }}"
+  - "{{ vra203.check_seeds() }}"
 on-run-end:
   - "{{ vra203.show_warnings(results) }}"
 

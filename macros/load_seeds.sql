@@ -1,16 +1,42 @@
+{% macro seed_checksum() -%}
+    {%- set checksums = [] -%}
+    {%- for seed in own_nodes('seed').values() -%}
+        {%- do checksums.append(graph.nodes[seed.id].checksum.checksum) -%}
+    {%- endfor -%}
+    {{ return(local_md5(checksums | sort | join)) }}
+{%- endmacro %}
+
+{% macro seed_record() -%}
+    {{ return(graph.nodes['model.vra203.input_files'].schema ~ '.seed_checksum') }}
+{%- endmacro %}
+
+{% macro runs_every_model(models) -%}
+    {%- set idle = idle_tags() -%}
+    {%- for node in models if node.is_built and not node.is_selected and not node.tags | select('in', idle) | list -%}
+        {{ return(false) }}
+    {%- endfor -%}
+    {{ return(true) }}
+{%- endmacro %}
+
+{% macro check_seeds() -%}
+    {%- set is_seeding = execute and flags.WHICH in ('seed', 'build') and own_nodes('seed').values() | selectattr('is_selected') | list -%}
+    {%- if is_seeding and built_tables(seed_record()) and run_query('from ' ~ seed_record())[0][0] != seed_checksum() -%}
+        {%- if not runs_every_model(own_nodes('model').values()) -%}
+            {{ exceptions.raise_compiler_error(
+                'A seed of vra203 has changed since this warehouse was built, and would be at odds with its results: '
+                ~ 'run every model, which loads the seeds too.'
+            ) }}
+        {%- endif -%}
+        {#- If this build fails and the edit is undone, the next run must still load the seeds again. #}
+        update {{ seed_record() }} set checksum = ''
+    {%- endif -%}
+{%- endmacro %}
+
 {% macro load_seeds() -%}
     {%- if execute -%}
-        {%- set seeds, idle = own_nodes('seed').values(), idle_tags() -%}
+        {%- set seeds, checksum, record = own_nodes('seed').values(), seed_checksum(), seed_record() -%}
         {%- set built = own_nodes('model').values() | selectattr('is_built') | rejectattr('id', 'eq', model.unique_id) | list -%}
-        {%- set left_out, checksums = [], [] -%}
-        {%- for node in built if not node.is_selected and not node.tags | select('in', idle) | list -%}
-            {%- do left_out.append(node) -%}
-        {%- endfor -%}
-        {%- for seed in seeds -%}
-            {%- do checksums.append(graph.nodes[seed.id].checksum.checksum) -%}
-        {%- endfor -%}
-        {%- set checksum, record = local_md5(checksums | sort | join), this.schema ~ '.seed_checksum' -%}
-        {%- set is_renewed = not left_out and not (built_tables(record) and run_query('from ' ~ record)[0][0] == checksum) -%}
+        {%- set is_renewed = runs_every_model(built) and not (built_tables(record) and run_query('from ' ~ record)[0][0] == checksum) -%}
         {%- if is_renewed -%}
             create or replace table {{ record }} as select '{{ checksum }}' as checksum;
             {% for node in built %}delete from {{ node.relation }};{% endfor %}

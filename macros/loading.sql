@@ -24,7 +24,7 @@
             'id': node.unique_id,
             'relation': node.relation_name,
             'tags': node.tags,
-            'is_built': node.schema ~ '.' ~ node.alias in built,
+            'is_built': node.relation_name is not none and node.schema ~ '.' ~ node.alias in built,
             'is_selected': node.unique_id in selected_resources,
         }}) -%}
     {%- endfor -%}

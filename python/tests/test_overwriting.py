@@ -2,6 +2,7 @@
 
 import shutil
 
+import duckdb
 import pandas as pd
 import pytest
 
@@ -73,6 +74,21 @@ def test_one_kind_of_result_does_not_replace_another(tract_results, colorado, co
     assert "`vra203 tracts`" in said and f"--out {tmp_path}-forecast" in said
     for words in (["tracts", "Pierce County, WA", "--offline"], ["run"]):
         assert "`vra203 forecast`" in refused(command, copy_results(colorado, tmp_path), *words)
+
+
+@pytest.mark.parametrize("kind", ["table", "view"])
+def test_a_warehouse_with_a_users_own_table_is_left_alone(kind, planted, command, tmp_path):
+    with duckdb.connect(copy_results(planted, tmp_path) / "vra203.duckdb") as connection:
+        connection.execute(f"create {kind} my_notes as select 'checked' as note")
+    assert "(my_notes)" in refused(command, tmp_path, "run", planted / "persons.csv")
+
+
+@pytest.mark.parametrize("kind", ["csv", "parquet"])
+def test_an_export_with_a_users_notes_is_left_alone(kind, planted, command, tmp_path):
+    words, path = ("export", "--out", planted, "--format", kind), tmp_path / f"estimates.{kind}"
+    command(*words, "--to", tmp_path)
+    getattr(getattr(pd, f"read_{kind}")(path).assign(note="checked"), f"to_{kind}")(path, index=False)
+    assert path.name in refused(command, tmp_path, *words, option="--to")
 
 
 def test_synthetic_results_do_not_replace_real_ones(planted, demo_results, demo_files, command, tmp_path):

@@ -14,6 +14,7 @@ from pathlib import Path
 
 from vra203.errors import InputError
 from vra203.folders import check_not_held, refusing_unusable
+from vra203.project import PROJECT_DIRECTORY
 from vra203.published import open_warehouse
 
 _PAGES = {
@@ -35,6 +36,7 @@ class _Origin:
 
     commands: Collection[str] = ()
     is_real: bool = False
+    added_tables: Collection[str] = ()
 
 
 def check_destination(
@@ -46,7 +48,9 @@ def check_destination(
     check_not_held(paths)
     for path in paths:
         origin = _origin(path)
-        if command not in origin.commands:
+        if origin.added_tables:
+            fault, suffix = f"holds tables of your own ({', '.join(origin.added_tables)}), which would be lost", command
+        elif command not in origin.commands:
             writer = f"holds the results of `vra203 {next(iter(origin.commands))}`" if origin.commands else ""
             fault, suffix = f"{writer or f'was not written by `vra203 {command}`'}, and would be lost", command
         elif is_synthetic and origin.is_real:
@@ -84,10 +88,12 @@ def _of_warehouse(path: Path) -> _Origin:
     with open_warehouse(path) as connection:
         if connection.execute("from duckdb_tables() where schema_name != 'main'").fetchall():
             return _Origin()  # dbt's own, with whatever its user has added
+        tables = connection.execute("select table_name from information_schema.tables order by all").fetchall()
         options, is_synthetic = connection.execute("select options, is_synthetic from run_info").fetchall()[0]
+    ours = {path.stem for folder in ("models/marts", "seeds") for path in (PROJECT_DIRECTORY / folder).rglob("*")}
     options = json.loads(options)
     command = "tracts" if options.get("place") else "forecast" if options.get("forecast") else "run"
-    return _Origin([command], not is_synthetic)
+    return _Origin([command], not is_synthetic, [name for (name,) in tables if name not in ours])
 
 
 def _of_page(path: Path) -> _Origin:
@@ -110,6 +116,7 @@ def _of_workbook(path: Path) -> _Origin:
 def _of_table(path: Path) -> _Origin:
     import pandas as pd
     import pyarrow.dataset
+    import pyarrow.parquet
 
     is_parquet = path.suffix == ".parquet"
     if is_parquet:
@@ -125,7 +132,10 @@ def _of_table(path: Path) -> _Origin:
         return _Origin()
     is_real = len(first) > 0 and not marks & {"true", "True"}
     if {"is_forecast", "is_synthetic"} <= set(first):
-        return _Origin(["export"], is_real)
+        # DuckDB writes the exports, so any other program's hand in one is its user's.
+        writer = pyarrow.parquet.read_metadata(path).created_by if is_parquet else ""
+        is_ours = writer.startswith("DuckDB") if is_parquet else marks <= {"true", "false"}
+        return _Origin(["export"] * is_ours, is_real)
     if "method" in first and _SCORES & set(first):
         return _Origin(["evaluate"], is_real)
     return _Origin(["changes"] * ({"place_change", "old_list", "new_list"} <= set(first)))

@@ -55,6 +55,7 @@ FILES = {
     "blank lines after the rows": (lambda: LIST + b"\n" * 10**8, "read 3"),
     "blank lines among the rows": (lambda: LIST.replace(b"\n4,", b"\n" * 10**7 + b"4,"), "limit of 65,536 empty rows"),
     "distinct keys": (lambda: json.dumps([{f"k{n}": 1} for n in range(30_000)]).encode(), "limit of 10,000,000 cells"),
+    "empty rows of JSON": (lambda: zipped(list_dot_json=b"[[]" + b",[]" * 10**7 + b"]"), "limit of 1,000,000 rows"),
     "long cells in a gzip": (long_cells, "limit of 100 times its size"),
     "long cells in Parquet": (long_cells_in_parquet, "limit of 100 times its size"),
     "300 sheets": (many_sheets, "read 3"),

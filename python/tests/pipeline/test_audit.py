@@ -111,15 +111,15 @@ def test_a_county_recomputes_from_the_estimates_of_its_pumas(four_states):
         connection.execute("attach '{}' as file (read_only)".format(four_states / "vra203.duckdb"))
         rows = connection.sql(
             """select steps.* exclude (pumas, puma),
-                control_scale * sum(puma.fraction * estimates.lep_citizens) as count,
-                control_scale ** 2 * sum(puma.fraction ** 2 * puma.sampling_variance) + model_variance as sampling,
-                control_scale ** 2 * sum(puma.fraction ** 2 * puma.allocation_variance) as allocation
+                sum(control_scale * puma.fraction * estimates.lep_citizens) as count,
+                sum((control_scale * puma.fraction) ** 2 * puma.sampling_variance) as sampling,
+                sum((control_scale * puma.fraction) ** 2 * puma.allocation_variance) as allocation
             from (select *, unnest(pumas) as puma from file.forecast_steps) as steps
             join file.estimates on (steps.method, steps.lmg_code, 'puma', puma.puma_id)
                 = (estimates.method, estimates.lmg_code, estimates.area_level, estimates.area_id)
             group by all"""
         ).df()
     assert len(rows) > 300
-    for ours, theirs in {"count": "allocated_lep_citizens", "sampling": "sampling_variance"}.items():
-        np.testing.assert_allclose(rows[ours], rows[theirs], rtol=1e-9)
+    np.testing.assert_allclose(rows["count"], rows.allocated_lep_citizens, rtol=1e-9)
+    np.testing.assert_allclose(rows.sampling + rows.model_variance, rows.sampling_variance, rtol=1e-9)
     np.testing.assert_allclose(rows.allocation, rows.allocation_variance, rtol=1e-9)

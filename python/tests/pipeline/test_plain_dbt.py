@@ -100,10 +100,30 @@ def test_an_edited_seed_is_loaded_only_by_a_run_of_every_model_and_never_left_be
     before, seed = rows(project, ladder), project / "seeds" / "model_ladder.csv"
     pd.read_csv(seed).assign(minimum_areas=999).to_csv(seed, index=False)
     dbt("run", "--select", "+settings", "determinations", cwd=project)
+    for words in (["seed"], ["build", "--select", "model_ladder"]):
+        assert "would be at odds with its results" in dbt(*words, cwd=project, status=1)
     assert rows(project, ladder) == before and figures(project)[0][0] > 0
     (project / "models" / "staging" / "stg_groups.sql").write_text("select error('planted') from {{ ref('settings') }}")
     dbt("run", cwd=project, status=1)
     assert rows(project, ladder) == [(999,)] and figures(project)[0][0] == 0
+
+
+@slow
+def test_a_table_that_an_earlier_release_built_for_a_model_now_ephemeral_is_passed_over(project):
+    with duckdb.connect(project / "vra203.duckdb") as connection:
+        connection.execute("create table work.stg_notes as select 1 as stale")
+    dbt("run", cwd=project, person_files="moved.csv", methods="direct")
+    assert figures(project)[0][0] > 0
+
+
+@slow
+@pytest.mark.parametrize(("kind", "mode"), [("table", 0o644), ("view", 0o600)])
+def test_a_warehouse_becomes_private_if_a_view_brings_confidential_persons_into_it(first_run, tmp_path, kind, mode):
+    with duckdb.connect(copy_of_project(tmp_path) / "vra203.duckdb") as connection:
+        connection.execute(f"create schema raw; create {kind} raw.persons as from '{first_run / 'moved.csv'}'")
+    (tmp_path / "vra203.duckdb").chmod(0o644)
+    dbt("run", "--select", "input_files", cwd=tmp_path, person_table="raw.persons")
+    assert stat.S_IMODE((tmp_path / "vra203.duckdb").stat().st_mode) == mode
 
 
 @slow

@@ -61,6 +61,27 @@ def test_no_output_holds_the_respondents_figures_and_the_determinations_remain(p
     assert rows.loc[:, "POP":"MILLRAT"].isna().all(axis=None) and (rows.FLAG_AI == "1").any()
 
 
+def test_an_uncovered_respondents_schooling_is_not_given_away_by_a_test(planted, command, tmp_path):
+    lone = query(
+        planted,
+        """from determinations join estimates using (method, area_level, area_id, lmg_code) where method = 'direct'
+        and rule_set = 'new_york' and sample_size < 3 and meets_illiteracy and not is_covered""",
+    ).iloc[0]
+    command("export", "--out", planted, "--to", tmp_path, "--format", "parquet")
+    rows = pd.read_parquet(tmp_path / "determinations.parquet").query(
+        "area_id == @lone.area_id and lmg_code == @lone.lmg_code and not is_covered"
+    )
+    assert rows.filter(like="meets_").isna().all(axis=None) and set(rows.reason) == {"Its figures are withheld"}
+    words = (f"{lone.area_level}:{lone.area_id}", "--group", lone.lmg_code, "--rule-set", "new_york")
+    assert "% withheld" in command("explain", *words, "--out", planted)
+
+
+def test_a_protected_export_names_what_an_earlier_one_left(planted, command, tmp_path, caplog):
+    command("export", "--out", planted, "--to", tmp_path, "--format", "census", "--unprotected")
+    command("export", "--out", planted, "--to", tmp_path, "--format", "csv")
+    assert "may be unprotected" in caplog.text and "sect203_All_Areas.csv" in caplog.text
+
+
 def test_the_owner_gets_everything_by_asking(planted, command, tmp_path):
     assert "CONFIDENTIAL" in command("export", "--out", planted, "--to", tmp_path, "--unprotected")
     for name in ("estimates.csv", "language_estimates.parquet", "vra203.xlsx", "sect203_All_Areas.csv"):
@@ -87,6 +108,9 @@ def test_what_is_published_is_rounded_and_cannot_be_worked_back(planted, command
 def test_a_higher_minimum_for_one_export_withholds_more_in_every_format(planted, command, tmp_path):
     command("export", "--out", planted, "--to", tmp_path, "--format", "csv,census", "--minimum-sample", 15)
     assert pd.read_csv(tmp_path / "estimates.csv").sample_size.min() == 15
+    listed = pd.read_csv(tmp_path / "sect203_All_Areas.csv", dtype=str, encoding="latin-1")
+    withheld = listed[listed.VACLEP.isna() & (listed.FLAG_JUR == "0")]
+    assert withheld.FLAG_EDU.isna().any() and not (withheld.FLAG_EDU == "1").any()
     assert query(planted, "select min(sample_size) as least from released_estimates").least.item() < 15
 
 

@@ -97,6 +97,11 @@ def test_pierces_precincts_sum_to_the_county_and_are_drawn_and_downloaded(visit,
     assert page.locator("#map .areas path:not([fill='#f1f2f4'])").count() == len(half) == 81
     hatched = page.locator("#map .land [fill='url(#hatching)']").count()
     assert hatched == (1.645 * half.lep_citizens_se > half.lep_citizens).sum()
+    swatch = page.locator("#map .legend li", has_text="Unsure").locator("svg")
+    unzoomed = swatch.screenshot()
+    page.get_by_role("button", name="Zoom in").click()
+    assert swatch.screenshot() == unzoomed
+    page.get_by_role("button", name="Show the whole map").click()
     assert {"1", "Tacoma", "Puyallup"} <= set(page.locator("#map .labels text").all_text_contents())
     table, figure = saved_table(download, page), "Citizens with limited English"
     assert list(table.Precinct) == list(half.precinct) and set(table.Years) == {"2015–2019"}

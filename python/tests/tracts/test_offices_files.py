@@ -177,7 +177,7 @@ def test_a_kml_file_with_a_folder_for_each_ward_is_read_whole(tmp_path):
     halves = geopandas.read_file(fault("clean.geojson")).geometry
     for ward in range(2):
         own = geopandas.GeoDataFrame({"Name": ["1"]}, geometry=[halves[ward]], crs=halves.crs)
-        own.to_file(tmp_path / f"{ward}.kml", driver="KML", layer=f"Ward {ward + 1}")
+        own.to_file(tmp_path / f"{ward}.kml", driver="KML", layer=f"Ward{ward + 1}")
     folders = [re.search(r"<Folder>.*</Folder>", (tmp_path / f"{n}.kml").read_text(), re.DOTALL)[0] for n in range(2)]
     (path := tmp_path / "wards.kml").write_text(
         f'<kml xmlns="http://www.opengis.net/kml/2.2"><Document>{"".join(folders)}</Document></kml>'
@@ -185,7 +185,7 @@ def test_a_kml_file_with_a_folder_for_each_ward_is_read_whole(tmp_path):
     with pytest.raises(InputError, match='such as "\\*"'):
         laid_over(path)
     found = parts_of_tracts(laid_over(path, layer="*")[0])
-    assert dict(found) == pytest.approx({"Ward 1, 1": 0.5, "Ward 2, 1": 0.5}, abs=1e-3)
+    assert dict(found) == pytest.approx({"Ward1, 1": 0.5, "Ward2, 1": 0.5}, abs=1e-3)
 
 
 def test_geoparquet_is_not_called_damaged(tmp_path):

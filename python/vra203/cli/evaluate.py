@@ -102,6 +102,8 @@ def execute(arguments: argparse.Namespace) -> str:
     if is_confidential and not options.unprotected:
         tables = {name: table for name, table in tables.items() if name not in _BY_AREA}
         lines.append("The input is confidential, so the table of single areas is left out. --unprotected gives it.")
+        left = [path for name in _BY_AREA if (path := arguments.out / f"{name}.csv").exists()]
+        lines += [f"An earlier one is still in {path}: do not pass it on." for path in left]
     with draft_folder(arguments.out, "--out", is_private=is_confidential) as draft:
         for name, table in tables.items():
             (table.assign(is_synthetic=True) if is_synthetic else table).to_csv(draft / f"{name}.csv", index=False)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from vra203.folders import draft_folder, move_in
 from vra203.load.database import identifier, literal
+from vra203.load.wording import listed
 from vra203.overwriting import check_destination
 from vra203.report.bureau_files import BUREAU_FILES, write_bureau_files
 from vra203.report.cautions import unmodelled_notice
@@ -91,7 +92,11 @@ def export(results: Results, folder: Path, formats: Collection[str], *, method: 
             write_workbook(results, sheets, staged / _WORKBOOK, method=method, has_comparison=has_comparison)
         if {"csv", "census"} & set(formats):
             _warn_of_apostrophes(results)
-        return move_in(sorted(staged.iterdir()), folder)
+        paths = move_in(sorted(staged.iterdir()), folder)
+    left = [name for kind in names for name in names[kind] if kind not in formats and (folder / name).exists()]
+    if left and results.protection and not results.is_private:
+        _LOG.warning(f"An earlier export, which may be unprotected, is still in {folder}: {listed(left, 3)}.")
+    return paths
 
 
 def _query(results: Results, table: str, kind: str) -> str:

@@ -164,6 +164,8 @@ class Reasoner:
                 estimate = "withheld"
             if not threshold or case["is_covered"] is None:
                 return ThresholdTest(name, estimate, "no such test here", "")
+            if case["is_suppressed"] and case[flag] is None:
+                return ThresholdTest(name, estimate, threshold, "withheld")
             return ThresholdTest(name, estimate, threshold, "met" if case[flag] else "not met")
 
         return [

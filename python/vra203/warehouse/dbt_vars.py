@@ -33,12 +33,12 @@ def load_from_vars(session: duckdb.DuckDBPyConnection) -> duckdb.DuckDBPyRelatio
     _refuse_misspelt(run["other_vars"])
     if run["vars"] or not _is_loaded(session, run["schema"], "files"):
         _load(session, run)
-    (memory_limit, is_exposed), *_ = session.execute(
-        f"select memory_limit, is_confidential and person_table is null from {inputs}.options, {inputs}.survey"
+    (memory_limit, is_confidential, person_table, person_files), *_ = session.execute(
+        f"select memory_limit, is_confidential, person_table, person_files from {inputs}.options, {inputs}.survey"
     ).fetchall()
     if memory_limit != RunOptions().memory_limit:
         session.execute("set memory_limit = ?", [memory_limit])
-    if is_exposed:
+    if is_confidential and (person_files or not _is_stored_here(session, person_table)):
         _keep_private(session)
     # Two threads that import one package at once can find it half made, and every other model comes after this one.
     for module in pkgutil.walk_packages(methods.__path__, f"{methods.__name__}."):
@@ -63,7 +63,8 @@ def _load(session: duckdb.DuckDBPyConnection, run: dict[str, Any]) -> None:
                 "This warehouse holds real results, which synthetic ones would replace. Give the vars of their "
                 "input, or name another warehouse with VRA203_WAREHOUSE."
             )
-        if prepared.flag("is_confidential") and not options.person_table:
+        is_copied = options.person_files or not _is_stored_here(session, options.person_table)
+        if prepared.flag("is_confidential") and is_copied:
             _keep_private(session)
         if _digest(prepared) != digest:
             _clear_results(session, run, prepared)
@@ -80,6 +81,16 @@ def _refuse_misspelt(names: list[str]) -> None:
 def _is_loaded(session: duckdb.DuckDBPyConnection, schema: str, table: str) -> bool:
     query = "from duckdb_tables() where (database_name, schema_name, table_name) = (current_database(), ?, ?)"
     return bool(session.execute(query, [schema, table]).fetchall())
+
+
+def _is_stored_here(session: duckdb.DuckDBPyConnection, name: str | None) -> bool:
+    """Whoever can read the warehouse can read its tables already. A view may read a file that they cannot."""
+    query = """from duckdb_tables() where database_name = current_database() and lower(replace(?, '"', '')) in (
+        lower(concat_ws('.', database_name, schema_name, table_name)),
+        lower(concat_ws('.', schema_name, table_name)),
+        if(schema_name = current_schema(), lower(table_name), null)
+    )"""
+    return bool(name and session.execute(query, [name]).fetchall())
 
 
 def _holds_real_input(session: duckdb.DuckDBPyConnection, run: dict[str, Any]) -> bool:

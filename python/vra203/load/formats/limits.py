@@ -7,6 +7,7 @@ LINE_BYTES = 2**20
 COLUMNS = 4096
 WHOLE_FILE_BYTES = 256 * 2**20  # for what cannot be read in pieces: JSON, YAML, a map, and text that is not UTF-8
 SHEET_ROWS = 5_000_000  # for files other than person files, which are held in memory
+JSON_ROWS = 1_000_000
 JSON_CELLS = 10_000_000
 EMPTY_ROWS = 2**16
 TITLE_ROWS = 50

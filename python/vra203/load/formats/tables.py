@@ -92,8 +92,11 @@ def _open_text(stream: Stream, vocabulary: Vocabulary, is_alone: bool) -> Table:
         # The texts of a zip's many files are not all held at once.
         again = (lambda: text) if is_alone or text is None else partial(read_text, stream)
         return open_delimited(stream, start, again, vocabulary)
+    text = whole(stream, text)
+    if text.count("[") + text.count("{") > limits.JSON_ROWS:
+        raise InputError(f"{stream.label} has over the limit of {limits.JSON_ROWS:,} rows of JSON. Save it as CSV.")
     try:
-        rows = json.loads(whole(stream, text))
+        rows = json.loads(text)
     except (ValueError, RecursionError) as error:
         raise InputError(f"{stream.label} is truncated or is not valid JSON ({error}). Download it again.") from None
     if isinstance(rows, list) and rows and all(isinstance(row, dict) for row in rows):

@@ -84,7 +84,7 @@ group_rows as (
         places.area_name,
         published.* exclude (area_level, area_id, lmg_code),
         coalesce(federal.is_covered, false) as is_determination,
-        if(identified.is_identifiable, false, null) as when_unsampled,
+        if(identified.is_identifiable and sampled.method is null, false, null) as when_unsampled,
         if(is_jurisdiction, coalesce(federal.meets_count, when_unsampled), null) as flag10,
         coalesce(federal.meets_share, when_unsampled) as flag5,
         coalesce(federal.meets_illiteracy, when_unsampled) as flag_edu,
@@ -104,6 +104,7 @@ group_rows as (
     left join group_identification as identified using (lmg_code)
     left join federal using (area_level, area_id, lmg_code)
     left join published using (area_level, area_id, lmg_code)
+    left join chosen_estimates as sampled using (area_level, area_id, lmg_code)
     left join covered_states
         on places.state_fips = covered_states.state_fips and pairs.lmg_code = covered_states.lmg_code
 ),

@@ -19,14 +19,19 @@ create temp macro coarse(chance) as case
     when chance is not null then least(greatest(round(chance, 2), 0.001), 0.999)
 end;
 
+-- A test's outcome can be one respondent's schooling, so a suppressed row has only those that its coverage implies.
 create temp table determinations as
 select
     determinations.* replace (
-        if(released.method is null, null, coarse(determinations.coverage_probability)) as coverage_probability,
-        if(released.method is null, null, determinations.may_not_qualify) as may_not_qualify
+        {% for flag in ['meets_count', 'meets_share', 'meets_illiteracy'] %}
+            if(figures.is_suppressed and not is_covered_on_own, null, determinations.{{ flag }}) as {{ flag }},
+        {% endfor %}
+        if(figures.is_suppressed and not is_covered, 'Its figures are withheld', determinations.reason) as reason,
+        if(figures.is_suppressed is false, coarse(determinations.coverage_probability), null) as coverage_probability,
+        if(figures.is_suppressed is false, determinations.may_not_qualify, null) as may_not_qualify
     )
 from determinations
-left join released using (method, area_level, area_id, lmg_code);
+left join released_estimates as figures using (method, area_level, area_id, lmg_code);
 
 create temp table language_determinations as
 select
