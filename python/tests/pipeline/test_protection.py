@@ -110,7 +110,7 @@ def test_a_higher_minimum_for_one_export_withholds_more_in_every_format(planted,
     assert pd.read_csv(tmp_path / "estimates.csv").sample_size.min() == 15
     listed = pd.read_csv(tmp_path / "sect203_All_Areas.csv", dtype=str, encoding="latin-1")
     withheld = listed[listed.VACLEP.isna() & (listed.FLAG_JUR == "0")]
-    assert withheld.FLAG_EDU.isna().any() and not (withheld.FLAG_EDU == "1").any()
+    assert set(withheld.FLAG_EDU) == {" ", "0"}  # a blank where it is withheld, and 0 where no one was sampled
     assert query(planted, "select min(sample_size) as least from released_estimates").least.item() < 15
 
 

@@ -74,6 +74,7 @@ TWO_AND_ONE = {("007", A): 2, ("8", A): 1, ("8", B): 1}
             f"tract,precinct\n{A},North\u00a01\n{B},North  1\n{C},2.0",
             {("North 1", A): 1, ("North 1", B): 1, ("2", C): 1},
         ),
+        (f"tract,precinct\n{A},Peña\n{B},PEN\u0303A", {("Peña", A): 1, ("Peña", B): 1}),
         ("tract,precinct\n401.1,1\n101,1", {("1", C): 1, ("1", B): 1}),
         (f"tract,Ward,precinct\n{A},1,1\n{B},2,1", {("Ward 1, 1", A): 1, ("Ward 2, 1", B): 1}),
     ],

@@ -1,6 +1,7 @@
 """Which columns make a precinct. A heading is only the first guess, which is held against where the rows lie."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -89,8 +90,11 @@ class Records:
 
 
 def tidy_names(cells: pd.Series) -> pd.Series:
-    """A spreadsheet writes 12 as 12.0, and one kind of space looks like another."""
+    """A spreadsheet writes 12 as 12.0. Names that differ only in case, spaces or how a letter is encoded are one."""
     texts = {cell: re.sub(r"^(\d+)\.0+$", r"\1", " ".join(str(cell).split())) for cell in cells.dropna().unique()}
+    folded = {text: unicodedata.normalize("NFKC", text).casefold() for text in sorted(texts.values())}
+    spellings = {key: text for text, key in folded.items()}
+    texts = {cell: spellings[folded[text]] for cell, text in texts.items()}
     return cells.map(texts).astype(object).where(lambda names: names.notna() & (names != ""), None)
 
 
