@@ -76,11 +76,11 @@ def test_one_kind_of_result_does_not_replace_another(tract_results, colorado, co
         assert "`vra203 forecast`" in refused(command, copy_results(colorado, tmp_path), *words)
 
 
-@pytest.mark.parametrize("kind", ["table", "view"])
-def test_a_warehouse_with_a_users_own_table_is_left_alone(kind, planted, command, tmp_path):
+@pytest.mark.parametrize(("kind", "name"), [("table", "my_notes"), ("view", "my_notes"), ("table", "results")])
+def test_a_warehouse_with_a_users_own_table_is_left_alone(kind, name, planted, command, tmp_path):
     with duckdb.connect(copy_results(planted, tmp_path) / "vra203.duckdb") as connection:
-        connection.execute(f"create {kind} my_notes as select 'checked' as note")
-    assert "(my_notes)" in refused(command, tmp_path, "run", planted / "persons.csv")
+        connection.execute(f"create {kind} {name} as select 'checked' as note")
+    assert f"({name})" in refused(command, tmp_path, "run", planted / "persons.csv")
 
 
 @pytest.mark.parametrize("kind", ["csv", "parquet"])

@@ -90,7 +90,7 @@ def _of_warehouse(path: Path) -> _Origin:
             return _Origin()  # dbt's own, with whatever its user has added
         tables = connection.execute("select table_name from information_schema.tables order by all").fetchall()
         options, is_synthetic = connection.execute("select options, is_synthetic from run_info").fetchall()[0]
-    ours = {path.stem for folder in ("models/marts", "seeds") for path in (PROJECT_DIRECTORY / folder).rglob("*")}
+    ours = {path.stem for files in ("models/marts/**/*.yml", "seeds/*.csv") for path in PROJECT_DIRECTORY.glob(files)}
     options = json.loads(options)
     command = "tracts" if options.get("place") else "forecast" if options.get("forecast") else "run"
     return _Origin([command], not is_synthetic, [name for (name,) in tables if name not in ours])

@@ -192,6 +192,9 @@ def test_geoparquet_is_not_called_damaged(tmp_path):
     geopandas.read_file(fault("clean.geojson")).to_parquet(path := tmp_path / "map.parquet")
     with pytest.raises(InputError, match="Save it as a GeoPackage"):
         sources(PIERCE, WASHINGTON, path)
+    path.write_bytes(path.read_bytes()[:-100])
+    with pytest.raises(InputError, match="truncated or damaged"):
+        sources(PIERCE, WASHINGTON, path)
 
 
 def test_a_chosen_column_that_joins_precincts_is_told_so():

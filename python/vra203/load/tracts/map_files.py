@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from unittest.mock import patch
 
 import pandas as pd
+import pyarrow as pa
 import pyarrow.parquet as pq
 
 from vra203.errors import InputError
@@ -46,10 +47,8 @@ def has_geopandas() -> bool:
 
 
 def is_map(path: Path) -> bool:
-    if detect_format(path) == "parquet":
-        with reading(str(path)):
-            is_geographic = b"geo" in (pq.read_schema(path).metadata or {})
-        if is_geographic:
+    with suppress(pa.ArrowException, OSError):  # the reader of tables names any damage
+        if detect_format(path) == "parquet" and b"geo" in (pq.read_schema(path).metadata or {}):
             raise InputError(f"{path} is a map in GeoParquet, which vra203 does not read. Save it as a GeoPackage.")
     members = _members(path)
     if any(name.lower().endswith(_MAP_SUFFIXES) for name in (path.name, *filter(None, members))):
