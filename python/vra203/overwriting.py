@@ -133,8 +133,9 @@ def _of_table(path: Path) -> _Origin:
     is_real = len(first) > 0 and not marks & {"true", "True"}
     if {"is_forecast", "is_synthetic"} <= set(first):
         # DuckDB writes the exports, so any other program's hand in one is its user's.
-        writer = pyarrow.parquet.read_metadata(path).created_by if is_parquet else ""
-        is_ours = writer.startswith("DuckDB") if is_parquet else marks <= {"true", "false"}
+        is_ours = marks <= {"true", "false"}
+        if is_parquet:
+            is_ours = pyarrow.parquet.read_metadata(path).created_by.startswith("DuckDB")
         return _Origin(["export"] * is_ours, is_real)
     if "method" in first and _SCORES & set(first):
         return _Origin(["evaluate"], is_real)

@@ -5,6 +5,7 @@ import hashlib
 import json
 import os
 import pkgutil
+from collections.abc import Collection
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -38,7 +39,7 @@ def load_from_vars(session: duckdb.DuckDBPyConnection) -> duckdb.DuckDBPyRelatio
     ).fetchall()
     if memory_limit != RunOptions().memory_limit:
         session.execute("set memory_limit = ?", [memory_limit])
-    if is_confidential and (person_files or not _is_stored_here(session, person_table)):
+    if is_confidential and not _is_stored_here(session, person_table, person_files):
         _keep_private(session)
     # Two threads that import one package at once can find it half made, and every other model comes after this one.
     for module in pkgutil.walk_packages(methods.__path__, f"{methods.__name__}."):
@@ -63,8 +64,9 @@ def _load(session: duckdb.DuckDBPyConnection, run: dict[str, Any]) -> None:
                 "This warehouse holds real results, which synthetic ones would replace. Give the vars of their "
                 "input, or name another warehouse with VRA203_WAREHOUSE."
             )
-        is_copied = options.person_files or not _is_stored_here(session, options.person_table)
-        if prepared.flag("is_confidential") and is_copied:
+        if prepared.flag("is_confidential") and not _is_stored_here(
+            session, options.person_table, options.person_files
+        ):
             _keep_private(session)
         if _digest(prepared) != digest:
             _clear_results(session, run, prepared)
@@ -83,14 +85,14 @@ def _is_loaded(session: duckdb.DuckDBPyConnection, schema: str, table: str) -> b
     return bool(session.execute(query, [schema, table]).fetchall())
 
 
-def _is_stored_here(session: duckdb.DuckDBPyConnection, name: str | None) -> bool:
+def _is_stored_here(session: duckdb.DuckDBPyConnection, name: str | None, files: Collection[str] | None) -> bool:
     """Whoever can read the warehouse can read its tables already. A view may read a file that they cannot."""
     query = """from duckdb_tables() where database_name = current_database() and lower(replace(?, '"', '')) in (
         lower(concat_ws('.', database_name, schema_name, table_name)),
         lower(concat_ws('.', schema_name, table_name)),
         if(schema_name = current_schema(), lower(table_name), null)
     )"""
-    return bool(name and session.execute(query, [name]).fetchall())
+    return bool(name and not files and session.execute(query, [name]).fetchall())
 
 
 def _holds_real_input(session: duckdb.DuckDBPyConnection, run: dict[str, Any]) -> bool:

@@ -60,8 +60,9 @@ def choose_counts(
             f"The column {heading} was passed over, since it counts no one in {(~(totals > 0)).sum():,} of "
             f"{len(totals):,} precincts. To use it, name it with --weight-column."
         )
-    others = [name for name in records.columns if name not in (*key, *known) and _may_count(name, records)]
-    if others and not (taken and kind_of_count(taken) == 0):
+    if taken and kind_of_count(taken) == 0:  # voters, which nothing would better
+        return taken
+    if others := [name for name in records.columns if name not in (*key, *known) and _may_count(name, records)]:
         notes.append(
             f"These columns were not used: {listed(others)}. If one counts voters, name it with --weight-column."
         )

@@ -125,15 +125,16 @@ def is_loose(records: Records, key: Sequence[str]) -> bool:
 
 def _guessed(records: Records, key: list[str], notes: list[str]) -> list[str]:
     """A finer column may only number the rows, and then it divides just the precincts that are in several parts."""
-    if not (finer := _finest(records, key, is_doubted=is_loose(records, key))):
-        return key
+    is_doubted = is_loose(records, key)
+    finer = _finest(records, key, is_doubted=is_doubted)
+    if is_doubted or not finer:
+        return finer or key
     names = records.names(key)
     divided = records.division(names, finer[0]).names
     repeats = f"{divided:,} of the {names.nunique():,} values of {key[0]} have more than one {finer[0]}"
-    if not is_loose(records, key):
-        if divided <= FEW * names.nunique():
-            raise records.refusal(f"{repeats}, and may be precincts in several parts.", key, finer)
-        notes.append(f"{repeats}, so that column names the precincts. --precinct-column {key[0]} joins them.")
+    if divided <= FEW * names.nunique():
+        raise records.refusal(f"{repeats}, and may be precincts in several parts.", key, finer)
+    notes.append(f"{repeats}, so that column names the precincts. --precinct-column {key[0]} joins them.")
     return finer
 
 

@@ -21,9 +21,10 @@ function search(all, typed) {
     const tests = text.split(" ").map((word) => new RegExp(` (${pattern(word)})`, "u"));
     return all.filter((entry) => tests.every((test) => test.test(entry.words)));
   };
-  const wanted = [...new Set(ways)].find((way) => fitting(way).length);
-  const named = (entry) => d3.max(entry.names, (name) => (`${wanted ?? ways.at(-1)} `.startsWith(`${name} `) ? name.length : 0)) ?? 0;
-  const found = wanted ? fitting(wanted) : fitting(ways.at(-1), (word) => (/^\D{5,}$/.test(word) ? slips(word) : word));
+  let [wanted, found] = [typed, []];
+  for (const way of new Set(ways)) if (!found.length) [wanted, found] = [way, fitting(way)];
+  if (!found.length) found = fitting(wanted, (word) => (/^\D{5,}$/.test(word) ? slips(word) : word));
+  const named = (entry) => d3.max(entry.names, (name) => (`${wanted} `.startsWith(`${name} `) ? name.length : 0)) ?? 0;
   return d3.sort(found, (entry) => -named(entry)).slice(0, MOST_MATCHES);
 }
 
